@@ -1,0 +1,14 @@
+/* Everything needed to write a coarse-grained algorithm and run it in the testbed. */
+#pragma once
+
+#include <cgm/array.h>
+#include <cgm/blocks.h>
+#include <cgm/collectives.h>
+#include <cgm/inputs.h>
+#include <cgm/keyed.h>
+#include <cgm/machine.h>
+#include <cgm/problem.h>
+#include <cgm/random.h>
+#include <cgm/route.h>
+#include <cgm/scan.h>
+#include <cgm/sort.h>

@@ -1,0 +1,31 @@
+/* The kinds of input that several problems share, and the items of each. */
+#pragma once
+
+#include <cgm/problem.h>
+
+/* n items of type int64_t. */
+extern const CgmInputKind cgm_keys_input;
+
+/* n items of type CgmInterval. Both ends belong to the interval. */
+typedef struct {
+    int64_t left, right;
+} CgmInterval;
+
+extern const CgmInputKind cgm_intervals_input;
+
+/* m items of type CgmEdge, in any order and direction, on the vertices 0 .. n - 1. The graph is
+ * simple: it has no loop and no repeated edge. */
+typedef struct {
+    CgmIndex u, v;
+} CgmEdge;
+
+extern const CgmInputKind cgm_graph_input;
+
+/* The same with items of type CgmWeightedEdge. The weights' magnitudes sum to at most INT64_MAX.
+ * An algorithm that meets a cycle rejects the input. */
+typedef struct {
+    CgmIndex u, v;
+    int64_t weight;
+} CgmWeightedEdge;
+
+extern const CgmInputKind cgm_forest_input;

@@ -1,0 +1,16 @@
+/* Associative operators for reductions, scans and keyed combines. */
+#pragma once
+
+#include <cgm/base.h>
+
+/* Sets *into to (*into op *next), where *next comes later in the order. */
+typedef void (*CgmOperator)(void *into, const void *next);
+
+void cgm_op_sum_u32(void *into, const void *next);
+void cgm_op_min_u32(void *into, const void *next);
+void cgm_op_max_u32(void *into, const void *next);
+void cgm_op_sum_i64(void *into, const void *next);
+void cgm_op_min_i64(void *into, const void *next);
+void cgm_op_max_i64(void *into, const void *next);
+void cgm_op_min_u64(void *into, const void *next);
+void cgm_op_max_u64(void *into, const void *next);

@@ -1,0 +1,153 @@
+/* Arrays, and the ledger of the memory that each processor holds. */
+#include <stdlib.h>
+
+#include "machine/internal.h"
+
+enum { MAGIC = 0x43474D41 };
+
+static CgmArrayHeader *header_of(const void *array)
+{
+    CgmArrayHeader *header = array ? (CgmArrayHeader *)array - 1 : NULL;
+    if (!header || header->magic != MAGIC)
+        cgm_die("a pointer that did not come from cgm_new() was used as an array");
+    return header;
+}
+
+/* realloc(), with the time for faulting in new pages taken off the processor's clock. */
+static CgmArrayHeader *reallocate(CgmMachine *machine, CgmArrayHeader *old, size_t item_size,
+                                  size_t capacity)
+{
+    size_t bytes;
+    if (__builtin_mul_overflow(item_size, capacity, &bytes) || bytes > SIZE_MAX / 2)
+        cgm_fail(machine, "an array of %zu items of %zu bytes is too large", capacity, item_size);
+    const size_t size = sizeof *old + bytes;
+
+    double excused = 0;
+    CgmArrayHeader *header = machine && machine->heap
+                                 ? cgm_heap_realloc(machine->heap, old, size, &excused)
+                                 : realloc(old, size);
+    if (!header)
+        cgm_fail(machine, "out of memory for an array of %zu bytes; use a smaller input", bytes);
+    if (machine) {
+        machine->work_started += excused;
+        machine->held += bytes - (old ? header->capacity * item_size : 0);
+        machine->step_peak = MAX(machine->step_peak, machine->held);
+        machine->totals.peak_bytes = MAX(machine->totals.peak_bytes, machine->held);
+    }
+    header->capacity = capacity;
+    return header;
+}
+
+/* Makes the neighbours in the machine's list of arrays point at a new or moved header. */
+static void *link_in(CgmArrayHeader *header)
+{
+    if (header->older)
+        header->older->newer = header;
+    if (header->newer)
+        header->newer->older = header;
+    else if (header->machine)
+        header->machine->newest = header;
+    return header + 1;
+}
+
+void *cgm_alloc(CgmMachine *machine, size_t item_size, size_t len)
+{
+    CgmArrayHeader *header = reallocate(machine, NULL, item_size, len);
+    *header = (CgmArrayHeader){
+        .older = machine ? machine->newest : NULL,
+        .machine = machine,
+        .len = len,
+        .capacity = len,
+        .item_size = (uint32_t)item_size,
+        .magic = MAGIC,
+    };
+    return link_in(header);
+}
+
+void *cgm_alloc0(CgmMachine *machine, size_t item_size, size_t len)
+{
+    return memset(cgm_alloc(machine, item_size, len), 0, item_size * len);
+}
+
+void cgm_free(void *array)
+{
+    if (!array)
+        return;
+    CgmArrayHeader *header = header_of(array);
+    CgmMachine *machine = header->machine;
+    if (machine) {
+        machine->held -= header->capacity * header->item_size;
+        if (header->older)
+            header->older->newer = header->newer;
+        *(header->newer ? &header->newer->older : &machine->newest) = header->older;
+    }
+    free(header);
+}
+
+void cgm_free_newer(CgmMachine *machine, const void *mark)
+{
+    while (machine->newest && machine->newest + 1 != mark)
+        cgm_free(machine->newest + 1);
+}
+
+size_t cgm_item_size(const void *array)
+{
+    return header_of(array)->item_size;
+}
+
+static void *reserve(void *array, size_t capacity)
+{
+    CgmArrayHeader *header = header_of(array);
+    return link_in(reallocate(header->machine, header, header->item_size, capacity));
+}
+
+void *cgm_resize(void *array, size_t len)
+{
+    array = reserve(array, len);
+    header_of(array)->len = len;
+    return array;
+}
+
+void *cgm_grow(void *array)
+{
+    return reserve(array, cgm_len(array) + cgm_len(array) / 2 + 8);
+}
+
+void cgm_truncate(void *array, size_t len)
+{
+    CgmArrayHeader *header = header_of(array);
+    if (len > header->len)
+        cgm_fail(header->machine, "cannot truncate %zu items to %zu", header->len, len);
+    header->len = len;
+}
+
+void *cgm_append(void *array, const void *more)
+{
+    const size_t size = cgm_item_size(array), len = cgm_len(array);
+    if (cgm_item_size(more) != size)
+        cgm_fail(header_of(array)->machine, "cannot append items of another size");
+    array = cgm_resize(array, len + cgm_len(more));
+    memcpy((char *)array + len * size, more, cgm_len(more) * size);
+    return array;
+}
+
+void *cgm_slice(CgmMachine *machine, const void *array, size_t first, size_t len)
+{
+    const size_t size = cgm_item_size(array);
+    if (first + len > cgm_len(array))
+        cgm_fail(machine, "a slice ends after its array of %zu items", cgm_len(array));
+    return memcpy(cgm_alloc(machine, size, len), (const char *)array + first * size, len * size);
+}
+
+void *cgm_copy(CgmMachine *machine, const void *array)
+{
+    return cgm_slice(machine, array, 0, cgm_len(array));
+}
+
+CgmIndex *cgm_filled(CgmMachine *machine, CgmIndex value, size_t len)
+{
+    CgmIndex *array = cgm_new(machine, CgmIndex, len);
+    for (size_t i = 0; i < len; i++)
+        array[i] = value;
+    return array;
+}

@@ -1,0 +1,30 @@
+/* Starting a worker. The native and the simulated worker each link their own implementation. */
+#pragma once
+
+#include <cgm/machine.h>
+
+typedef enum {
+    CGM_NETWORK_AUTO,
+    CGM_NETWORK_MESSAGES,
+    CGM_NETWORK_LINKS,
+    CGM_NETWORK_FORMULA,
+} CgmNetwork;
+
+/* The cluster to simulate. A native worker ignores it. */
+typedef struct {
+    CgmNetwork network;
+    double latency, gap; /* L and g, which only `formula` reads */
+    double pace;         /* simulated seconds for each second of local work on the fastest host */
+    bool paje;           /* SimGrid is tracing, so each rank shows its own work */
+} CgmCluster;
+
+bool cgm_backend_is_native(void);
+
+/* Starts MPI and returns this rank's machine. */
+CgmMachine *cgm_backend_start(int *argc, char ***argv);
+
+/* Puts the ranks on the cluster's hosts. Collective; it rejects a platform that is too small. */
+void cgm_backend_configure(CgmMachine *machine, const CgmCluster *cluster);
+
+/* Frees the machine and ends MPI. */
+void cgm_backend_stop(CgmMachine *machine);

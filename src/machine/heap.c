@@ -1,0 +1,114 @@
+#include <link.h>
+#include <malloc.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include "machine/internal.h"
+
+enum {
+    PAGE = 4096,
+    HUGE_PAGE = 2 << 20,
+    LARGE_REQUEST = 256 << 10, /* smaller ones fit the warm margin past the last array */
+    GROWTH = 32 << 20,
+    STACK_DEPTH = 48 << 10,
+};
+
+struct CgmHeap {
+    char *start, *warm_end;
+    uint64_t budget;
+};
+
+static uint64_t number_in_file(const char *path, const char *after, uint64_t unit)
+{
+    g_autofree char *text = NULL;
+    const char *found = g_file_get_contents(path, &text, NULL, NULL) ? strstr(text, after) : NULL;
+    const uint64_t number = found ? g_ascii_strtoull(found + strlen(after), NULL, 10) : 0;
+    return number ? number * unit : UINT64_MAX;
+}
+
+uint64_t cgm_memory_available(void)
+{
+    const uint64_t system = number_in_file("/proc/meminfo", "MemAvailable:", 1024);
+    const uint64_t group = number_in_file("/sys/fs/cgroup/memory.max", "", 1);
+    struct rlimit limit = {.rlim_cur = RLIM_INFINITY};
+    getrlimit(RLIMIT_AS, &limit);
+    return MIN(MIN(system, group), limit.rlim_cur);
+}
+
+/* Maps in the code of each cgmlab library, which the first rank to run would otherwise pay for. */
+static int warm_code(struct dl_phdr_info *object, size_t size G_GNUC_UNUSED,
+                     void *data G_GNUC_UNUSED)
+{
+    if (!strstr(object->dlpi_name, "libcgm"))
+        return 0;
+    for (size_t i = 0; i < object->dlpi_phnum; i++) {
+        const ElfW(Phdr) *segment = &object->dlpi_phdr[i];
+        const uintptr_t start = object->dlpi_addr + segment->p_vaddr;
+        if (segment->p_type == PT_LOAD)
+            madvise(GSIZE_TO_POINTER(start - start % PAGE), segment->p_memsz + start % PAGE,
+                    MADV_POPULATE_READ);
+    }
+    return 0;
+}
+
+CgmHeap *cgm_heap_new(void)
+{
+    mallopt(M_MMAP_MAX, 0);
+    mallopt(M_TRIM_THRESHOLD, -1);
+    mallopt(M_TOP_PAD, GROWTH);
+    dl_iterate_phdr(warm_code, NULL);
+    CgmHeap *heap = g_new(CgmHeap, 1);
+    /* The unused top of the heap is still cold. */
+    heap->start = (char *)sbrk(0) - mallinfo2().keepcost;
+    heap->warm_end = heap->start - (uintptr_t)heap->start % PAGE;
+    heap->budget = cgm_memory_available();
+    return heap;
+}
+
+void cgm_heap_free(CgmHeap *heap)
+{
+    g_free(heap);
+}
+
+static void warm_up_to(CgmHeap *heap, char *end, char *heap_end)
+{
+    madvise(heap->warm_end, (size_t)(heap_end - heap->warm_end), MADV_HUGEPAGE);
+    end += (size_t)2 * HUGE_PAGE - (uintptr_t)end % HUGE_PAGE;
+    end = MIN(end, heap_end - (uintptr_t)heap_end % PAGE);
+    if (madvise(heap->warm_end, (size_t)(end - heap->warm_end), MADV_POPULATE_WRITE) != 0) {
+        /* Linux before 5.14. The pages may be in use, so the write must change nothing. */
+        for (char *page = heap->warm_end; page < end; page += PAGE)
+            __atomic_fetch_or(page, 0, __ATOMIC_RELAXED);
+    }
+    heap->warm_end = end;
+}
+
+void *cgm_heap_realloc(CgmHeap *heap, void *old, size_t size, double *excused)
+{
+    if (size > heap->budget)
+        return NULL;
+    double started = size >= LARGE_REQUEST ? cgm_work_clock() : 0;
+    char *block = realloc(old, size);
+    char *heap_end = sbrk(0);
+    /* Another allocator, such as a sanitizer's, keeps its blocks elsewhere. */
+    const bool ours = block >= heap->start && block < heap_end;
+    if (!ours || block + size + LARGE_REQUEST <= heap->warm_end)
+        return block;
+
+    if ((uint64_t)(block + size - heap->start) > heap->budget)
+        cgm_die("out of memory: the run needs more than the %.1f GB available; use a smaller input",
+                (double)heap->budget * 1e-9);
+    if (started == 0)
+        started = cgm_work_clock();
+    warm_up_to(heap, block + size, heap_end);
+    *excused += cgm_work_clock() - started;
+    return block;
+}
+
+__attribute__((noinline)) void cgm_warm_stack(void)
+{
+    char frame[STACK_DEPTH];
+    explicit_bzero(frame, sizeof frame);
+}

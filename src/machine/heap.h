@@ -1,0 +1,22 @@
+/* Warm memory. The first touch of a page costs many times a later one, and would otherwise be most
+ * of what a run measures. */
+#pragma once
+
+#include <cgm/base.h>
+
+/* The C library's heap, set never to shrink and touched ahead of use. That changes malloc() for the
+ * whole process, so only the workers make one, and simulated ranks share it. */
+typedef struct CgmHeap CgmHeap;
+
+CgmHeap *cgm_heap_new(void);
+void cgm_heap_free(CgmHeap *heap);
+
+/* realloc(), which also adds to *excused the seconds spent on making new pages warm. Returns NULL
+ * if the computer's memory would run out. */
+void *cgm_heap_realloc(CgmHeap *heap, void *old, size_t size, double *excused);
+
+/* Touches the stack of the calling thread or simulated rank. */
+void cgm_warm_stack(void);
+
+/* Bytes that this process could still get without swapping, within any limit set on it. */
+uint64_t cgm_memory_available(void);

@@ -1,0 +1,99 @@
+/* The machine's state, and what it asks of the network beneath it. */
+#pragma once
+
+#include <setjmp.h>
+
+#include <cgm/array.h>
+#include <cgm/machine.h>
+
+#include "machine/measure.h"
+
+/* Signatures tell rounds apart. They fit the smallest tag that MPI guarantees, with 2 bits spare.
+ */
+enum {
+    CGM_SIGNATURE_FAILURE,
+    CGM_SIGNATURE_END,
+    CGM_SIGNATURE_FIRST_FREE,
+    CGM_SIGNATURE_LIMIT = 1 << 13,
+};
+
+/* One processor's round on its way through a transport. */
+typedef struct {
+    CgmMachine *machine;
+    const CgmRound *round;
+    uint32_t signature;
+    bool any;       /* this processor's flag on the way in, everyone's on the way out */
+    bool timed;     /* false for traffic that takes no simulated time, such as the input's */
+    double compute; /* seconds of local work since the last round */
+
+    /* The transport fills in the rest, and machine->from. */
+    char *inbox;     /* with a gap where the processor's message to itself belongs */
+    CgmProc culprit; /* see cgm_find_culprit(); unless it is CGM_NONE, the inbox means nothing */
+    double seconds;  /* that the communication took */
+} CgmParcel;
+
+typedef struct {
+    void (*exchange)(void *state, CgmParcel *parcel);
+    void (*destroy)(void *state); /* optional */
+    void *state;
+} CgmTransport;
+
+struct CgmMachine {
+    CgmProc self, procs;
+    CgmTransport transport;
+    size_t *from; /* bytes from each processor in the current round */
+    const char *phase;
+    bool in_transport;
+
+    CgmArrayHeader *newest;
+    size_t held, step_peak;
+    CgmHeap *heap;
+
+    CgmTotals totals;
+    GArray *steps; /* of CgmStep while a measurement runs, else NULL */
+    bool times_network;
+    double pace; /* simulated seconds for each second of local work */
+    double work_started, wall_started;
+
+    jmp_buf *escape;
+    GError *error;
+};
+
+CgmMachine *cgm_machine_new(CgmProc self, CgmProc procs, CgmTransport transport);
+
+static inline size_t cgm_parcel_bytes(const CgmParcel *parcel, CgmProc to)
+{
+    const CgmRound *round = parcel->round;
+    return (round->counts ? round->counts[to] : round->count_to_all) * round->item_size;
+}
+
+/* Makes the inbox for `bytes` bytes in all. */
+void cgm_parcel_open_inbox(CgmParcel *parcel, size_t bytes);
+
+/* The first processor that has failed, else the first whose round is not processor 0's, else
+ * CGM_NONE. */
+CgmProc cgm_find_culprit(const uint32_t *signatures, CgmProc procs);
+
+/* Takes a parcel through the transport. If there is a culprit, it leaves by cgm_escape(). */
+void cgm_transmit(CgmParcel *parcel);
+
+/* A round that is not counted, and that matches no round of an algorithm. */
+void cgm_synchronize(CgmMachine *machine, const char *operation);
+
+/* Has all processors agree on what went wrong in a round, and jumps to cgm_try(). */
+G_NORETURN void cgm_escape(const CgmParcel *parcel);
+
+/* Ends the process, for faults after which no round is possible. */
+G_NORETURN void cgm_die(const char *format, ...) G_GNUC_PRINTF(1, 2);
+
+/* Frees the arrays that are newer than `mark`, or all if it is NULL. */
+void cgm_free_newer(CgmMachine *machine, const void *mark);
+
+/* This thread's processor time, so that other programs do not disturb a measurement. */
+double cgm_work_clock(void);
+
+/* The local work since the last round, in simulated seconds; 0 outside a measurement. */
+double cgm_work_done(const CgmMachine *machine);
+
+/* Records a step and starts the next one. */
+void cgm_step_end(CgmMachine *machine, CgmStep step);

@@ -1,0 +1,64 @@
+#include <time.h>
+
+#include "machine/internal.h"
+
+static double read_clock(clockid_t clock)
+{
+    struct timespec now;
+    clock_gettime(clock, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+double cgm_wall_clock(void)
+{
+    return read_clock(CLOCK_MONOTONIC);
+}
+
+double cgm_work_clock(void)
+{
+    return read_clock(CLOCK_THREAD_CPUTIME_ID);
+}
+
+double cgm_work_done(const CgmMachine *machine)
+{
+    if (!machine->steps || machine->pace == 0)
+        return 0;
+    const double elapsed = cgm_work_clock() - machine->work_started;
+    return MAX(elapsed, 0) * machine->pace;
+}
+
+static void start_step(CgmMachine *machine)
+{
+    machine->step_peak = machine->held;
+    if (machine->pace != 0)
+        machine->work_started = cgm_work_clock();
+}
+
+void cgm_step_end(CgmMachine *machine, CgmStep step)
+{
+    step.phase = machine->phase;
+    step.peak_bytes = machine->step_peak;
+    g_array_append_val(machine->steps, step);
+    start_step(machine);
+}
+
+void cgm_measure_begin(CgmMachine *machine, bool times_network)
+{
+    machine->phase = "start";
+    GArray *steps = g_array_sized_new(false, false, sizeof(CgmStep), 64);
+    cgm_synchronize(machine, "the start of the run");
+    machine->steps = steps;
+    machine->times_network = times_network;
+    machine->totals = (CgmTotals){.peak_bytes = machine->held};
+    machine->wall_started = cgm_wall_clock();
+    start_step(machine);
+}
+
+GArray *cgm_measure_end(CgmMachine *machine, double *wall_seconds)
+{
+    cgm_step_end(machine, (CgmStep){.operation = "", .compute = cgm_work_done(machine)});
+    *wall_seconds = cgm_wall_clock() - machine->wall_started;
+    cgm_synchronize(machine, "the end of the run");
+    machine->phase = "report";
+    return g_steal_pointer(&machine->steps);
+}

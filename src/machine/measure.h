@@ -1,0 +1,27 @@
+/* Measuring a run: one step for each round, and a last one for the work after the last round. */
+#pragma once
+
+#include <cgm/machine.h>
+
+#include "machine/heap.h"
+
+typedef struct {
+    const char *phase, *operation;
+    double compute, communication; /* seconds */
+    uint64_t bytes_out, bytes_in, peak_bytes;
+    uint32_t messages_out, messages_in;
+} CgmStep;
+
+/* Lets the machine keep its arrays in a warm heap, which must outlive it. */
+void cgm_machine_set_heap(CgmMachine *machine, CgmHeap *heap);
+CgmHeap *cgm_machine_heap(const CgmMachine *machine);
+
+/* Bytes in the arrays that this processor holds now. */
+size_t cgm_machine_held(const CgmMachine *machine);
+
+/* Both are collective. The second returns the steps, and the wall time between the two. A simulated
+ * network behaves the same in every repeat, so only one of them needs `times_network`. */
+void cgm_measure_begin(CgmMachine *machine, bool times_network);
+GArray *cgm_measure_end(CgmMachine *machine, double *wall_seconds);
+
+double cgm_wall_clock(void);

@@ -1,0 +1,119 @@
+/* The simulated worker's start and end, and the frame of a simulated round.
+ *
+ * The machine measures local work itself, so SMPI's own benchmarking is switched off and nothing
+ * that the simulator does is ever charged. */
+#include <mpi.h>
+
+#include "machine/smpi/world.h"
+
+static void finish_in_memory(CgmWorld *world, bool timed)
+{
+    cgm_deliver(world->parcels, world->procs);
+    world->seconds = 0;
+    if (timed && world->parcels[0]->culprit == CGM_NONE)
+        world->seconds = world->cluster.network == CGM_NETWORK_LINKS ? cgm_simulate_links(world)
+                                                                     : cgm_simulate_formula(world);
+}
+
+static bool all_timed(const CgmWorld *world)
+{
+    for (CgmProc q = 0; q < world->procs; q++) {
+        if (!world->parcels[q]->timed)
+            return false;
+    }
+    return true;
+}
+
+static void exchange(void *state, CgmParcel *parcel)
+{
+    CgmWorld *world = state;
+    const CgmProc self = parcel->machine->self;
+    if (world->cluster.paje && parcel->timed && parcel->compute > 0)
+        smpi_execute_flops(parcel->compute * sg_host_get_speed(world->hosts[self]));
+    world->parcels[self] = parcel;
+    sg_barrier_wait(world->barrier);
+
+    if (world->cluster.network == CGM_NETWORK_MESSAGES && all_timed(world)) {
+        parcel->seconds = cgm_simulate_messages(world, parcel);
+        return;
+    }
+    if (self == 0)
+        finish_in_memory(world, all_timed(world));
+    sg_barrier_wait(world->barrier);
+    parcel->seconds = world->seconds;
+}
+
+static CgmWorld *world_new(CgmProc procs)
+{
+    CgmWorld *world = g_new(CgmWorld, 1);
+    *world = (CgmWorld){
+        .procs = procs,
+        .users = procs,
+        .heap = cgm_heap_new(),
+        .barrier = sg_barrier_init(procs),
+        .parcels = g_new0(CgmParcel *, procs),
+        .hosts = g_new0(sg_host_t, procs),
+    };
+    return world;
+}
+
+static void leave_world(void *state)
+{
+    CgmWorld *world = state;
+    if (--world->users > 0)
+        return;
+    sg_barrier_destroy(world->barrier);
+    cgm_heap_free(world->heap);
+    g_free(world->parcels);
+    g_free(world->hosts);
+    g_free(world);
+}
+
+bool cgm_backend_is_native(void)
+{
+    return false;
+}
+
+CgmMachine *cgm_backend_start(int *argc, char ***argv)
+{
+    MPI_Init(argc, argv);
+    int self, procs;
+    MPI_Comm_rank(MPI_COMM_WORLD, &self);
+    MPI_Comm_size(MPI_COMM_WORLD, &procs);
+    /* The first rank to start leaves the world with the first actor's host for the others. */
+    sg_host_t meeting_place = sg_actor_get_host(sg_actor_by_pid(1));
+    CgmWorld *world = sg_host_get_data(meeting_place);
+    if (!world) {
+        world = world_new((CgmProc)procs);
+        sg_host_set_data(meeting_place, world);
+    }
+    CgmMachine *machine = cgm_machine_new((CgmProc)self, (CgmProc)procs,
+                                          (CgmTransport){exchange, leave_world, world});
+    cgm_machine_set_heap(machine, world->heap);
+    cgm_warm_stack();
+    return machine;
+}
+
+void cgm_backend_configure(CgmMachine *machine, const CgmCluster *cluster)
+{
+    CgmWorld *world = machine->transport.state;
+    cgm_synchronize(machine, "the placing of ranks");
+    if (machine->self == 0) {
+        GError *error = NULL;
+        world->cluster = *cluster;
+        if (!cgm_world_place(world, &error))
+            cgm_reject(machine, "%s", error->message);
+    }
+    cgm_synchronize(machine, "the placing of ranks");
+
+    sg_host_t host = world->hosts[machine->self];
+    if (host != sg_host_self())
+        sg_actor_set_host(sg_actor_self(), host);
+    machine->pace = cluster->pace * world->top_speed / sg_host_get_speed(host);
+}
+
+void cgm_backend_stop(CgmMachine *machine)
+{
+    cgm_machine_free(machine);
+    MPI_Finalize();
+}

@@ -1,0 +1,54 @@
+/* Which host each rank runs on. Left alone, smpirun would put node-10 before node-2, and would
+ * silently put several ranks on one core. */
+#include <stdlib.h>
+
+#include "machine/smpi/world.h"
+
+static int by_natural_name(const void *a, const void *b)
+{
+    return strverscmp(sg_host_get_name(*(const sg_host_t *)a),
+                      sg_host_get_name(*(const sg_host_t *)b));
+}
+
+static void find_far_pair(CgmWorld *world)
+{
+    double longest = -1;
+    for (CgmProc q = 0; q < world->procs; q++) {
+        for (CgmProc to = 0; to < world->procs; to++) {
+            const double latency =
+                q == to ? -1 : sg_host_get_route_latency(world->hosts[q], world->hosts[to]);
+            if (latency > longest) {
+                longest = latency;
+                world->far_from = q;
+                world->far_to = to;
+            }
+        }
+    }
+}
+
+bool cgm_world_place(CgmWorld *world, GError **error)
+{
+    const size_t count = sg_host_count();
+    g_autofree sg_host_t *hosts = sg_host_list();
+    qsort(hosts, count, sizeof(sg_host_t), by_natural_name);
+
+    /* Every host gets a rank before any gets a second one. */
+    CgmProc placed = 0;
+    for (int core = 0; placed < world->procs; core++) {
+        const CgmProc before = placed;
+        for (size_t i = 0; i < count && placed < world->procs; i++) {
+            if (core < sg_host_core_count(hosts[i])) {
+                world->hosts[placed++] = hosts[i];
+                world->top_speed = MAX(world->top_speed, sg_host_get_speed(hosts[i]));
+            }
+        }
+        if (placed == before)
+            return cgm_bad_input(error,
+                                 "p = %u is more ranks than the platform's %u cores; use -p %u or "
+                                 "less, or a larger platform",
+                                 world->procs, placed, placed);
+    }
+    if (world->cluster.network == CGM_NETWORK_LINKS)
+        find_far_pair(world);
+    return true;
+}

@@ -1,0 +1,31 @@
+/* What the simulated ranks share. They are coroutines of one process, and one runs at a time. */
+#pragma once
+
+#include <simgrid/actor.h>
+#include <simgrid/barrier.h>
+#include <simgrid/engine.h>
+#include <simgrid/host.h>
+
+#include "machine/backend.h"
+#include "machine/shared.h"
+
+typedef struct {
+    CgmProc procs, users;
+    CgmCluster cluster;
+    CgmHeap *heap;
+    sg_bar_t barrier;
+    CgmParcel **parcels;      /* each rank's part in the current round */
+    sg_host_t *hosts;         /* of each rank */
+    double top_speed;         /* of those hosts */
+    CgmProc far_from, far_to; /* the two ranks with the longest latency between them */
+    double seconds;           /* that the current round took */
+} CgmWorld;
+
+/* Chooses a host for each rank. Returns false if there are too few cores. */
+bool cgm_world_place(CgmWorld *world, GError **error);
+
+/* The network models. Each lets simulated time pass for a round and returns how much. All ranks
+ * call the first, which also moves the data; one calls the others, after cgm_deliver(). */
+double cgm_simulate_messages(const CgmWorld *world, CgmParcel *parcel);
+double cgm_simulate_links(const CgmWorld *world);
+double cgm_simulate_formula(const CgmWorld *world);
