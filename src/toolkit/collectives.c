@@ -1,0 +1,97 @@
+#include <cgm/collectives.h>
+
+#include "toolkit/rounds.h"
+
+static void require_root(CgmMachine *machine, CgmProc root)
+{
+    if (root >= cgm_procs(machine))
+        cgm_fail(machine, "processor %u cannot be the root when p = %u", root, cgm_procs(machine));
+}
+
+void cgm_broadcast(CgmMachine *machine, void *value, size_t size, CgmProc root)
+{
+    require_root(machine, root);
+    cgm_auto void *heard =
+        cgm_send_to_all(machine, "broadcast", value, size, cgm_self(machine) == root);
+    if (cgm_len(heard) != 1)
+        cgm_fail(machine, "the ranks disagree about the root of a broadcast");
+    memcpy(value, heard, size);
+}
+
+void *cgm_broadcast_array(CgmMachine *machine, const void *array, CgmProc root)
+{
+    require_root(machine, root);
+    const CgmIndex len = cgm_self(machine) == root ? (CgmIndex)cgm_len(array) : 0;
+    cgm_auto size_t *counts = cgm_block_counts(machine, cgm_blocks(machine, len), 0, len);
+    cgm_auto void *piece = cgm_send_packed(machine, "broadcast", array, counts);
+    return cgm_allgather_array(machine, piece);
+}
+
+void *cgm_gather(CgmMachine *machine, const void *array, CgmProc root)
+{
+    require_root(machine, root);
+    cgm_auto size_t *counts = cgm_new0(machine, size_t, cgm_procs(machine));
+    counts[root] = cgm_len(array);
+    return cgm_send_packed(machine, "gather", array, counts);
+}
+
+void *cgm_allgather(CgmMachine *machine, const void *value, size_t size)
+{
+    return cgm_send_to_all(machine, "all-gather", value, size, 1);
+}
+
+void *cgm_allgather_array(CgmMachine *machine, const void *array)
+{
+    return cgm_send_to_all(machine, "all-gather array", array, cgm_item_size(array),
+                           cgm_len(array));
+}
+
+void cgm_reduce(CgmMachine *machine, void *value, size_t size, CgmOperator op)
+{
+    cgm_auto char *all = cgm_send_to_all(machine, "reduce", value, size, 1);
+    const size_t procs = cgm_len(all);
+    memcpy(value, all, size);
+    for (size_t q = 1; q < procs; q++)
+        op(value, all + q * size);
+}
+
+void cgm_reduce_vector(CgmMachine *machine, void *vector, CgmOperator op)
+{
+    const size_t size = cgm_item_size(vector);
+    const CgmProc procs = cgm_procs(machine);
+    cgm_auto char *versions = cgm_transpose(machine, "vector reduce", vector);
+    const size_t count = cgm_len(versions) / procs;
+    for (CgmProc q = 1; q < procs; q++) {
+        for (size_t i = 0; i < count; i++)
+            op(versions + i * size, versions + (q * count + i) * size);
+    }
+    cgm_auto void *folded = cgm_send_to_all(machine, "vector reduce", versions, size, count);
+    memcpy(vector, folded, cgm_len(vector) * size);
+}
+
+static int64_t reduce_integer(CgmMachine *machine, int64_t value, CgmOperator op)
+{
+    cgm_reduce(machine, &value, sizeof value, op);
+    return value;
+}
+
+int64_t cgm_sum(CgmMachine *machine, int64_t value)
+{
+    return reduce_integer(machine, value, cgm_op_sum_i64);
+}
+
+int64_t cgm_min(CgmMachine *machine, int64_t value)
+{
+    return reduce_integer(machine, value, cgm_op_min_i64);
+}
+
+int64_t cgm_max(CgmMachine *machine, int64_t value)
+{
+    return reduce_integer(machine, value, cgm_op_max_i64);
+}
+
+bool cgm_any(CgmMachine *machine, bool flag)
+{
+    cgm_free(cgm_round(machine, &(CgmRound){.operation = "any", .item_size = 1, .any = &flag}));
+    return flag;
+}

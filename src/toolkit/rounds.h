@@ -1,0 +1,32 @@
+/* The shapes of round that several files of the toolkit use. */
+#pragma once
+
+#include <cgm/array.h>
+#include <cgm/blocks.h>
+
+/* Sends the same `count` items to every processor. */
+static inline void *cgm_send_to_all(CgmMachine *machine, const char *operation, const void *items,
+                                    size_t item_size, size_t count)
+{
+    return cgm_round(machine, &(CgmRound){.operation = operation,
+                                          .items = items,
+                                          .item_size = item_size,
+                                          .count_to_all = count});
+}
+
+/* Sends an array whose items are in order of destination. */
+static inline void *cgm_send_packed(CgmMachine *machine, const char *operation, const void *items,
+                                    const size_t *counts)
+{
+    return cgm_round(machine, &(CgmRound){.operation = operation,
+                                          .items = items,
+                                          .item_size = cgm_item_size(items),
+                                          .counts = counts});
+}
+
+/* The p counts that send items number first .. first + count - 1 to their owners. */
+size_t *cgm_block_counts(CgmMachine *machine, CgmBlocks blocks, CgmIndex first, size_t count);
+
+/* Cuts a vector that every processor has into blocks, and gives each owner all p versions of its
+ * block, one after the other. */
+void *cgm_transpose(CgmMachine *machine, const char *operation, const void *vector);

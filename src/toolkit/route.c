@@ -1,0 +1,113 @@
+#include <cgm/route.h>
+#include <cgm/scan.h>
+
+#include "toolkit/rounds.h"
+#include "toolkit/specialize.h"
+
+void *cgm_exchange(CgmMachine *machine, const void *items, const size_t *counts, size_t **from)
+{
+    size_t total = 0;
+    for (CgmProc q = 0; q < cgm_procs(machine); q++)
+        total += counts[q];
+    if (total > cgm_len(items))
+        cgm_fail(machine, "an exchange of %zu items was given only %zu", total, cgm_len(items));
+    return cgm_round(machine, &(CgmRound){.operation = "exchange",
+                                          .items = items,
+                                          .item_size = cgm_item_size(items),
+                                          .counts = counts,
+                                          .from = from});
+}
+
+CGM_KERNEL void scatter(size_t size, const char *items, size_t len, const CgmProc *destinations,
+                        char **cursors)
+{
+    for (size_t i = 0; i < len; i++) {
+        char *target = cursors[destinations[i]];
+        cursors[destinations[i]] = target + size;
+        memcpy(target, items + i * size, size);
+    }
+}
+
+void *cgm_pack(CgmMachine *machine, const void *items, const CgmProc *destinations, size_t **counts)
+{
+    const size_t size = cgm_item_size(items), len = cgm_len(items);
+    const CgmProc procs = cgm_procs(machine);
+    size_t *tally = *counts = cgm_new0(machine, size_t, procs);
+    for (size_t i = 0; i < len; i++) {
+        if (G_UNLIKELY(destinations[i] >= procs))
+            cgm_fail(machine, "an item was routed to processor %u, but p = %u", destinations[i],
+                     procs);
+        tally[destinations[i]]++;
+    }
+
+    char *packed = cgm_alloc(machine, size, len), *next = packed;
+    cgm_auto char **cursors = cgm_new(machine, char *, procs);
+    for (CgmProc q = 0; q < procs; q++) {
+        cursors[q] = next;
+        next += tally[q] * size;
+    }
+    CGM_SPECIALIZE(size, scatter, items, len, destinations, cursors);
+    return packed;
+}
+
+void *cgm_route(CgmMachine *machine, const void *items, const CgmProc *destinations)
+{
+    cgm_auto size_t *counts = NULL;
+    cgm_auto void *packed = cgm_pack(machine, items, destinations, &counts);
+    return cgm_send_packed(machine, "route", packed, counts);
+}
+
+void *cgm_route_to_owners(CgmMachine *machine, const void *items, size_t offset, CgmBlocks blocks)
+{
+    const size_t size = cgm_item_size(items), len = cgm_len(items);
+    CgmProc *owners = cgm_new(machine, CgmProc, len);
+    for (size_t i = 0; i < len; i++) {
+        CgmIndex index;
+        memcpy(&index, (const char *)items + i * size + offset, sizeof index);
+        if (G_UNLIKELY(index >= blocks.total))
+            cgm_fail(machine, "an item was routed to index %u of only %u", index, blocks.total);
+        owners[i] = cgm_owner(blocks, index);
+    }
+    cgm_auto size_t *counts = NULL;
+    cgm_auto void *packed = cgm_pack(machine, items, owners, &counts);
+    cgm_free(owners);
+    return cgm_send_packed(machine, "route", packed, counts);
+}
+
+size_t *cgm_block_counts(CgmMachine *machine, CgmBlocks blocks, CgmIndex first, size_t count)
+{
+    if (first + count > blocks.total)
+        cgm_fail(machine, "items up to %zu do not fit blocks of %u", first + count, blocks.total);
+    size_t *counts = cgm_new0(machine, size_t, cgm_procs(machine));
+    const CgmIndex end = first + (CgmIndex)count;
+    for (CgmProc q = cgm_owner(blocks, first); first < end; q++) {
+        counts[q] = MIN(cgm_block_start(blocks, q + 1), end) - first;
+        first += (CgmIndex)counts[q];
+    }
+    return counts;
+}
+
+void *cgm_transpose(CgmMachine *machine, const char *operation, const void *vector)
+{
+    const CgmBlocks blocks = cgm_blocks(machine, (CgmIndex)cgm_len(vector));
+    cgm_auto size_t *counts = cgm_block_counts(machine, blocks, 0, blocks.total);
+    void *versions = cgm_send_packed(machine, operation, vector, counts);
+    if (cgm_len(versions) != (size_t)blocks.count * cgm_procs(machine))
+        cgm_fail(machine, "the vectors of a %s differ in length", operation);
+    return versions;
+}
+
+void *cgm_rebalance(CgmMachine *machine, const void *items, CgmIndex first, CgmBlocks blocks)
+{
+    cgm_auto size_t *counts = cgm_block_counts(machine, blocks, first, cgm_len(items));
+    return cgm_send_packed(machine, "balance", items, counts);
+}
+
+void *cgm_balance(CgmMachine *machine, const void *items, CgmIndex *total)
+{
+    CgmIndex all;
+    const CgmIndex first = cgm_offset(machine, cgm_len(items), &all);
+    if (total)
+        *total = all;
+    return cgm_rebalance(machine, items, first, cgm_blocks(machine, all));
+}

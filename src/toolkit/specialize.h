@@ -1,0 +1,27 @@
+/* The toolkit takes items of any size, yet its inner loops must move them with plain loads and
+ * stores. So each loop is an always-inline function with the size as its first argument, and this
+ * macro calls it with a constant for every usual size. */
+#pragma once
+
+#define CGM_KERNEL static inline __attribute__((always_inline))
+
+#define CGM_SPECIALIZE(size, kernel, ...)          \
+    do {                                           \
+        switch (size) {                            \
+            CGM_SIZE_CASE(1, kernel, __VA_ARGS__)  \
+            CGM_SIZE_CASE(4, kernel, __VA_ARGS__)  \
+            CGM_SIZE_CASE(8, kernel, __VA_ARGS__)  \
+            CGM_SIZE_CASE(12, kernel, __VA_ARGS__) \
+            CGM_SIZE_CASE(16, kernel, __VA_ARGS__) \
+            CGM_SIZE_CASE(20, kernel, __VA_ARGS__) \
+            CGM_SIZE_CASE(24, kernel, __VA_ARGS__) \
+            CGM_SIZE_CASE(32, kernel, __VA_ARGS__) \
+        default:                                   \
+            kernel(size, __VA_ARGS__);             \
+        }                                          \
+    } while (0)
+
+#define CGM_SIZE_CASE(size, kernel, ...) \
+    case size:                           \
+        kernel(size, __VA_ARGS__);       \
+        break;
