@@ -1,0 +1,262 @@
+/* The names that a file gives its elements, and the dense numbers that algorithms use for them. */
+#include "io/names.h"
+
+#include <cgm/random.h>
+#include <cgm/sort.h>
+
+#include "io/numbers.h"
+
+typedef struct {
+    uint32_t hash;
+    CgmIndex element;
+} Slot;
+
+/* One of three kinds: texts, else sorted numbers, else a range of numbers. */
+struct CgmNames {
+    CgmIndex count;
+    int64_t first;
+    int64_t *numbers;
+    GString *texts;
+    size_t *starts; /* of each name in `texts`, and of the end */
+    Slot *slots;    /* an open hash table over the texts */
+};
+
+struct CgmNamer {
+    int64_t *numbers; /* the mentions, for as long as all are numbers */
+    CgmIndex *elements;
+    CgmNames *names;
+};
+
+static uint32_t hash_of(CgmToken name)
+{
+    uint64_t hash = name.len;
+    for (size_t i = 0; i < name.len; i += sizeof(uint64_t)) {
+        uint64_t word = 0;
+        memcpy(&word, name.start + i, MIN(name.len - i, sizeof word));
+        hash = cgm_hash(hash ^ word);
+    }
+    return (uint32_t)hash;
+}
+
+static CgmToken text_of(const CgmNames *names, CgmIndex element)
+{
+    const size_t start = names->starts[element];
+    return (CgmToken){names->texts->str + start, names->starts[element + 1] - start};
+}
+
+/* The slot that holds the name, or the empty one where it belongs. */
+static Slot *slot_of(const CgmNames *names, CgmToken name, uint32_t hash)
+{
+    const size_t mask = cgm_len(names->slots) - 1;
+    for (size_t at = hash & mask;; at = (at + 1) & mask) {
+        Slot *slot = &names->slots[at];
+        if (slot->element == CGM_NONE ||
+            (slot->hash == hash && cgm_tokens_equal(text_of(names, slot->element), name)))
+            return slot;
+    }
+}
+
+static void rehash(CgmNames *names, size_t size)
+{
+    Slot *slots = memset(cgm_new(NULL, Slot, size), 0xFF, size * sizeof *slots);
+    for (size_t i = 0; names->slots && i < cgm_len(names->slots); i++) {
+        const Slot slot = names->slots[i];
+        if (slot.element == CGM_NONE)
+            continue;
+        size_t at = slot.hash & (size - 1);
+        while (slots[at].element != CGM_NONE)
+            at = (at + 1) & (size - 1);
+        slots[at] = slot;
+    }
+    cgm_replace(names->slots, slots);
+}
+
+static void add_text(CgmNamer *namer, CgmToken name)
+{
+    CgmNames *names = namer->names;
+    if (2 * (size_t)names->count >= cgm_len(names->slots))
+        rehash(names, 2 * cgm_len(names->slots));
+    const uint32_t hash = hash_of(name);
+    Slot *slot = slot_of(names, name, hash);
+    if (slot->element == CGM_NONE) {
+        *slot = (Slot){hash, names->count++};
+        g_string_append_len(names->texts, name.start, (gssize)name.len);
+        cgm_push(names->starts, names->texts->len);
+    }
+    cgm_push(namer->elements, slot->element);
+}
+
+static CgmToken print_number(int64_t number, char room[CGM_NUMBER_ROOM])
+{
+    return (CgmToken){room, (size_t)g_snprintf(room, CGM_NUMBER_ROOM, "%" PRId64, number)};
+}
+
+static void switch_to_text(CgmNamer *namer)
+{
+    cgm_auto int64_t *numbers = g_steal_pointer(&namer->numbers);
+    namer->elements = cgm_new(NULL, CgmIndex, 0);
+    namer->names->texts = g_string_new(NULL);
+    namer->names->starts = cgm_new0(NULL, size_t, 1);
+    rehash(namer->names, 16);
+    char room[CGM_NUMBER_ROOM];
+    for (size_t i = 0; i < cgm_len(numbers); i++)
+        add_text(namer, print_number(numbers[i], room));
+}
+
+CgmNamer *cgm_namer_new(bool by_appearance)
+{
+    CgmNamer *namer = g_new0(CgmNamer, 1);
+    namer->numbers = cgm_new(NULL, int64_t, 0);
+    namer->names = g_new0(CgmNames, 1);
+    if (by_appearance)
+        switch_to_text(namer);
+    return namer;
+}
+
+void cgm_namer_add(CgmNamer *namer, CgmToken name)
+{
+    int64_t number;
+    if (namer->numbers && cgm_parse_canonical(name, &number)) {
+        cgm_push(namer->numbers, number);
+        return;
+    }
+    if (namer->numbers)
+        switch_to_text(namer);
+    add_text(namer, name);
+}
+
+/* For numbers from a range not much larger than their count: a bit for each, and ranks of bits. */
+static void number_dense(CgmNamer *namer, int64_t least, uint64_t span)
+{
+    const int64_t *numbers = namer->numbers;
+    const size_t len = cgm_len(numbers), words = span / 64 + 1;
+    cgm_auto uint64_t *present = cgm_new0(NULL, uint64_t, words);
+    cgm_auto CgmIndex *before = cgm_new(NULL, CgmIndex, words);
+    for (size_t i = 0; i < len; i++)
+        present[(numbers[i] - least) / 64] |= UINT64_C(1) << (numbers[i] - least) % 64;
+    for (size_t w = 0; w < words; w++) {
+        before[w] = (CgmIndex)cgm_len(namer->names->numbers);
+        for (uint64_t bits = present[w]; bits; bits &= bits - 1)
+            cgm_push(namer->names->numbers, least + ((int64_t)w * 64 + __builtin_ctzll(bits)));
+    }
+    for (size_t i = 0; i < len; i++) {
+        const uint64_t at = (uint64_t)(numbers[i] - least);
+        const uint64_t lower = present[at / 64] & ((UINT64_C(1) << at % 64) - 1);
+        namer->elements[i] = before[at / 64] + (CgmIndex)__builtin_popcountll(lower);
+    }
+}
+
+static void number_sparse(CgmNamer *namer)
+{
+    typedef struct __attribute__((packed)) {
+        int64_t number;
+        CgmIndex position;
+    } Mention;
+    const size_t len = cgm_len(namer->numbers);
+    cgm_auto Mention *mentions = cgm_new(NULL, Mention, len);
+    for (size_t i = 0; i < len; i++)
+        mentions[i] = (Mention){namer->numbers[i], (CgmIndex)i};
+    cgm_replace(namer->numbers, NULL);
+    cgm_replace(mentions, cgm_sort_local(NULL, mentions, CGM_KEY(Mention, number)));
+    for (size_t i = 0; i < len; i++) {
+        if (i == 0 || mentions[i].number != mentions[i - 1].number)
+            cgm_push(namer->names->numbers, mentions[i].number);
+        namer->elements[mentions[i].position] = (CgmIndex)cgm_len(namer->names->numbers) - 1;
+    }
+}
+
+static void number_by_value(CgmNamer *namer)
+{
+    const size_t len = cgm_len(namer->numbers);
+    int64_t least = INT64_MAX, greatest = INT64_MIN;
+    for (size_t i = 0; i < len; i++) {
+        least = MIN(least, namer->numbers[i]);
+        greatest = MAX(greatest, namer->numbers[i]);
+    }
+    namer->elements = cgm_new(NULL, CgmIndex, len);
+    namer->names->numbers = cgm_new(NULL, int64_t, 0);
+    const uint64_t span = (uint64_t)greatest - (uint64_t)least;
+    if (span / 64 < len)
+        number_dense(namer, least, span);
+    else
+        number_sparse(namer);
+    namer->names->count = (CgmIndex)cgm_len(namer->names->numbers);
+}
+
+CgmIndex *cgm_namer_finish(CgmNamer *namer, CgmNames **names)
+{
+    if (namer->numbers)
+        number_by_value(namer);
+    CgmIndex *elements = namer->elements;
+    *names = namer->names;
+    cgm_free(namer->numbers);
+    g_free(namer);
+    return elements;
+}
+
+CgmNames *cgm_names_new_range(int64_t first, CgmIndex count)
+{
+    CgmNames *names = g_new(CgmNames, 1);
+    *names = (CgmNames){.count = count, .first = first};
+    return names;
+}
+
+CgmIndex cgm_names_count(const CgmNames *names)
+{
+    return names->count;
+}
+
+void cgm_names_free(CgmNames *names)
+{
+    if (!names)
+        return;
+    if (names->texts)
+        g_string_free(names->texts, true);
+    cgm_free(names->numbers);
+    cgm_free(names->starts);
+    cgm_free(names->slots);
+    g_free(names);
+}
+
+CgmIndex cgm_names_find(const CgmNames *names, CgmToken name)
+{
+    if (names->texts)
+        return slot_of(names, name, hash_of(name))->element;
+    int64_t number;
+    if (!cgm_parse_canonical(name, &number))
+        return CGM_NONE;
+    if (!names->numbers) {
+        const uint64_t element = (uint64_t)number - (uint64_t)names->first;
+        return element < names->count ? (CgmIndex)element : CGM_NONE;
+    }
+    CgmIndex low = 0, high = names->count;
+    while (low < high) {
+        const CgmIndex middle = low + (high - low) / 2;
+        if (names->numbers[middle] < number)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low < names->count && names->numbers[low] == number ? low : CGM_NONE;
+}
+
+CgmToken cgm_names_get(const CgmNames *names, CgmIndex element, char room[CGM_NUMBER_ROOM])
+{
+    if (!names || element >= names->count)
+        return print_number(element, room);
+    if (names->texts)
+        return text_of(names, element);
+    return print_number(names->numbers ? names->numbers[element] : names->first + element, room);
+}
+
+CgmIndex cgm_input_find(const CgmInput *input, CgmToken name)
+{
+    return cgm_names_find(input->names ? input->names : &(CgmNames){.count = input->n}, name);
+}
+
+char *cgm_input_name(const CgmInput *input, CgmIndex element)
+{
+    char room[CGM_NUMBER_ROOM];
+    const CgmToken name = cgm_names_get(input->names, element, room);
+    return g_strndup(name.start, name.len);
+}

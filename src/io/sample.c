@@ -1,0 +1,133 @@
+/* The first rows of a table, and the delimiter that they suggest. */
+#include "io/layout.h"
+
+enum { SAMPLE_ROWS = 200 };
+
+CgmLineKind cgm_line_kind(const char *line, const char *comments)
+{
+    while (cgm_is_blank(*line))
+        line++;
+    if (comments)
+        return !g_str_equal(comments, "none") && strchr(comments, *line) ? CGM_LINE_COMMENT
+                                                                         : CGM_LINE_PLAIN;
+    if (*line != '#' && *line != '%' && (line[0] != '/' || line[1] != '/'))
+        return CGM_LINE_PLAIN;
+    const char *after = line;
+    while (*after == *line)
+        after++;
+    return cgm_is_blank(*after) || *after == '\n' ? CGM_LINE_COMMENT : CGM_LINE_MARKED;
+}
+
+static void take_rows(const CgmText *text, char delimiter, CgmLineKind wanted, CgmSample *sample)
+{
+    const char *comments = cgm_text_option(text, "comments");
+    CgmCursor cursor = cgm_text_start(text);
+    while (cursor.at < cursor.end && cgm_len(sample->rows) < SAMPLE_ROWS) {
+        const CgmCursor start = cursor;
+        CgmToken skipped;
+        if (cgm_line_kind(cursor.at, comments) != wanted) {
+            cgm_next_line(&cursor, &skipped);
+            continue;
+        }
+        CgmRow row = cgm_row_new();
+        cgm_next_row(&cursor, delimiter, &row);
+        if (row.count == 0) {
+            cgm_row_clear(&row);
+            continue;
+        }
+        cgm_push(sample->rows, row);
+        cgm_push(sample->starts, start);
+    }
+}
+
+CgmSample cgm_sample_take(const CgmText *text, char delimiter)
+{
+    CgmSample sample = {cgm_new(NULL, CgmRow, 0), cgm_new(NULL, CgmCursor, 0)};
+    take_rows(text, delimiter, CGM_LINE_PLAIN, &sample);
+    if (cgm_len(sample.rows) == 0)
+        take_rows(text, delimiter, CGM_LINE_MARKED, &sample);
+    return sample;
+}
+
+void cgm_sample_clear(CgmSample *sample)
+{
+    for (size_t i = 0; i < cgm_len(sample->rows); i++)
+        cgm_row_clear(&sample->rows[i]);
+    cgm_free(sample->rows);
+    cgm_free(sample->starts);
+}
+
+size_t cgm_sample_width(const CgmSample *sample, size_t first)
+{
+    size_t width = 0, most = 0;
+    for (size_t i = first; i < cgm_len(sample->rows); i++) {
+        size_t same = 0;
+        for (size_t k = first; k < cgm_len(sample->rows); k++)
+            same += sample->rows[k].count == sample->rows[i].count;
+        if (same >= most) { /* the later row wins a tie, as a title comes first */
+            most = same;
+            width = sample->rows[i].count;
+        }
+    }
+    return width;
+}
+
+bool cgm_sample_numeric(const CgmSample *sample, size_t first, size_t column)
+{
+    size_t numbers = 0, others = 0;
+    for (size_t i = first; i < cgm_len(sample->rows); i++) {
+        const CgmToken cell = cgm_row_cell(&sample->rows[i], column);
+        if (cell.len > 0)
+            ++*(cgm_is_number(cell) ? &numbers : &others);
+    }
+    return numbers > 0 && numbers >= others;
+}
+
+/* A cell such as "1 2" shows that blanks separate cells, whatever else the line holds. */
+static bool holds_two_numbers(CgmToken cell)
+{
+    const CgmToken first = cgm_next_word(&cell), second = cgm_next_word(&cell);
+    return second.len > 0 && g_ascii_isdigit(first.start[first.len - 1]) && cgm_is_number(first) &&
+           cgm_is_number(second);
+}
+
+/* Whether most rows split into enough sensible cells. */
+static bool splits_well(const CgmText *text, char delimiter, size_t required_count)
+{
+    g_auto(CgmSample) sample = cgm_sample_take(text, delimiter);
+    const size_t len = cgm_len(sample.rows);
+    size_t good = 0;
+    bool last_fits = false;
+    for (size_t i = 0; i < len; i++) {
+        const CgmRow *row = &sample.rows[i];
+        const char *line = sample.starts[i].at;
+        size_t filled = 0;
+        for (size_t column = 0; column < row->count; column++)
+            filled += row->cells[column].len > 0;
+        last_fits = filled >= required_count && !row->broken &&
+                    (filled > 1 || memchr(line, delimiter, strcspn(line, "\n"))) &&
+                    !holds_two_numbers(row->cells[0]) &&
+                    !(delimiter == '\t' && holds_two_numbers(cgm_row_cell(row, 1)));
+        good += last_fits;
+    }
+    return 2 * good > len || (last_fits && good + 3 >= len);
+}
+
+char cgm_detect_delimiter(CgmText *text, size_t required_count)
+{
+    static const struct {
+        const char *name;
+        char delimiter;
+    } KNOWN[] = {{"tab", '\t'}, {"semicolon", ';'}, {"comma", ','}, {"|", '|'}, {"space", ' '}};
+    const char *chosen = cgm_text_option(text, "delimiter");
+    for (size_t i = 0; i < G_N_ELEMENTS(KNOWN); i++) {
+        if (chosen ? g_str_equal(chosen, KNOWN[i].name)
+                   : splits_well(text, KNOWN[i].delimiter, required_count))
+            return KNOWN[i].delimiter;
+    }
+    if (chosen && strlen(chosen) == 1 && !strchr("\"\n", chosen[0]))
+        return chosen[0];
+    if (chosen)
+        cgm_text_fail(text, 0, "--delimiter takes comma, semicolon, tab, space or one character");
+    return ' ';
+}
