@@ -1,0 +1,96 @@
+cmake_minimum_required(VERSION 3.20)
+project(cgm VERSION 1.0.0 LANGUAGES C
+        DESCRIPTION "A testbed for coarse-grained parallel graph algorithms")
+
+option(CGM_SIMULATOR "Build the simulated worker, if SimGrid is there" ON)
+option(CGM_TESTS "Build the tests, if Criterion is there" ON)
+option(CGM_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+option(CGM_WERROR "Treat warnings in the product's source as errors" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+include(GNUInstallDirs)
+include(cmake/Dependencies.cmake)
+include(cmake/Flags.cmake)
+
+file(RELATIVE_PATH CGM_BIN_TO_PRIVATE ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/cgm)
+file(RELATIVE_PATH CGM_BIN_TO_DATA ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/cgm)
+configure_file(cmake/config.h.in generated/config.h)
+
+# Each algorithms/some-name/problem.c defines cgm_some_name_problem.
+file(GLOB problem_files CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/algorithms
+     algorithms/*/problem.c)
+foreach(file IN LISTS problem_files)
+  get_filename_component(name ${file} DIRECTORY)
+  string(MAKE_C_IDENTIFIER cgm_${name}_problem symbol)
+  string(APPEND CGM_DECLARATIONS "extern const CgmProblem ${symbol};\n")
+  string(APPEND CGM_ADDRESSES "&${symbol}, ")
+endforeach()
+configure_file(cmake/builtin.c.in generated/builtin.c)
+
+# Algorithms see the public headers and nothing else.
+file(GLOB_RECURSE algorithm_sources CONFIGURE_DEPENDS algorithms/*.c)
+add_library(cgm_algorithms OBJECT ${algorithm_sources} ${PROJECT_BINARY_DIR}/generated/builtin.c)
+target_include_directories(cgm_algorithms PRIVATE src/include)
+target_link_libraries(cgm_algorithms PRIVATE cgm_strict PkgConfig::GLIB)
+
+add_library(cgm_internal INTERFACE)
+target_include_directories(cgm_internal INTERFACE src src/include src/machine/include
+                           ${PROJECT_BINARY_DIR}/generated)
+target_link_libraries(cgm_internal INTERFACE PkgConfig::GLIB m)
+
+# libcgm: the machine, the toolkit, files and the algorithms. It knows no MPI.
+file(GLOB machine_sources CONFIGURE_DEPENDS src/machine/*.c)
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/toolkit/*.c src/io/*.c)
+add_library(cgm_core SHARED ${machine_sources} ${library_sources} $<TARGET_OBJECTS:cgm_algorithms>)
+set_target_properties(cgm_core PROPERTIES OUTPUT_NAME cgm SOVERSION ${PROJECT_VERSION_MAJOR})
+target_link_libraries(cgm_core PRIVATE cgm_strict cgm_internal ZLIB::ZLIB)
+target_link_options(cgm_core PRIVATE LINKER:-Bsymbolic-functions)
+
+# What the programs are made of, apart from their main functions, so that tests can link it too.
+file(GLOB_RECURSE program_sources CONFIGURE_DEPENDS src/job/*.c src/worker/*.c src/cli/*.c)
+list(FILTER program_sources EXCLUDE REGEX "/main\\.c$")
+add_library(cgm_programs STATIC ${program_sources})
+target_link_libraries(cgm_programs PRIVATE cgm_strict
+                      PUBLIC cgm_core cgm_internal PkgConfig::JSON ${CMAKE_DL_LIBS})
+
+add_executable(cgm src/cli/main.c)
+target_link_libraries(cgm PRIVATE cgm_strict cgm_programs)
+
+if(MPI_C_FOUND)
+  add_library(cgm_native SHARED src/machine/mpi/exchange.c src/machine/mpi/native.c)
+  set_target_properties(cgm_native PROPERTIES OUTPUT_NAME cgm-mpi SOVERSION ${PROJECT_VERSION_MAJOR})
+  target_link_libraries(cgm_native PRIVATE cgm_strict cgm_internal cgm_core MPI::MPI_C)
+
+  add_executable(cgm-mpi src/worker/main.c src/machine/mpi/backend.c)
+  target_link_libraries(cgm-mpi PRIVATE cgm_strict cgm_programs cgm_native MPI::MPI_C)
+endif()
+
+# smpirun loads this module and calls its main once for each rank. It is not built with smpicc,
+# whose macros would replace malloc and the clocks.
+if(CGM_SMPIRUN)
+  file(GLOB smpi_sources CONFIGURE_DEPENDS src/machine/smpi/*.c)
+  add_library(cgm-smpi MODULE src/worker/main.c src/machine/mpi/exchange.c ${smpi_sources})
+  set_target_properties(cgm-smpi PROPERTIES PREFIX "")
+  target_include_directories(cgm-smpi SYSTEM PRIVATE ${CGM_SMPI_INCLUDE_DIR})
+  target_link_libraries(cgm-smpi PRIVATE cgm_strict cgm_programs PkgConfig::SIMGRID)
+endif()
+
+# The programs look for these beside themselves.
+set(CGM_DATA_FOLDERS platforms experiments plots templates)
+foreach(folder IN LISTS CGM_DATA_FOLDERS)
+  if(NOT PROJECT_BINARY_DIR STREQUAL PROJECT_SOURCE_DIR)
+    file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${PROJECT_BINARY_DIR}/${folder} SYMBOLIC)
+  endif()
+endforeach()
+
+if(CRITERION_FOUND)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

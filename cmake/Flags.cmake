@@ -1,0 +1,19 @@
+# Compiler flags. The product's own targets link cgm_strict.
+
+add_compile_definitions(_GNU_SOURCE)
+add_compile_options(-fno-semantic-interposition)
+# Binding symbols on first use would be charged to the first rank that calls them.
+add_link_options(LINKER:-z,now)
+
+add_library(cgm_strict INTERFACE)
+target_compile_options(cgm_strict INTERFACE -Wall -Wextra -Wconversion -Wshadow
+                       -Wno-missing-field-initializers $<$<BOOL:${CGM_WERROR}>:-Werror>)
+
+if(CGM_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -g)
+  add_link_options(-fsanitize=address,undefined)
+  # SimGrid's own main loads the simulated worker, so the sanitizer's runtime must be preloaded.
+  execute_process(COMMAND ${CMAKE_C_COMPILER} -print-file-name=libasan.so
+                  OUTPUT_VARIABLE runtime OUTPUT_STRIP_TRAILING_WHITESPACE)
+  set(CGM_SANITIZER_PRELOAD "${runtime}:libstdc++.so.6")
+endif()

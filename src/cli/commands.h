@@ -1,0 +1,15 @@
+/* The subcommands of `cgm`. */
+#pragma once
+
+#include "job/options.h"
+
+typedef struct {
+    const char *name, *summary;
+    CgmSyntax syntax;
+    bool (*run)(const CgmCommandLine *line, GError **error);
+} CgmCommand;
+
+extern const CgmCommand cgm_run_command;
+extern const CgmCommand cgm_list_command;
+extern const CgmCommand cgm_gen_command;
+extern const CgmCommand cgm_check_command;

@@ -1,0 +1,117 @@
+#include "cli/launch/launch.h"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "cli/launch/autopsy.h"
+#include "cli/launch/launcher.h"
+#include "io/output.h"
+#include "job/handover.h"
+
+static bool copy_file(const char *from, const char *to, GError **error)
+{
+    g_autoptr(CgmOutput) output = cgm_output_open(to, error);
+    return output && cgm_output_copy(output, from, error) && cgm_output_commit(output, error);
+}
+
+/* Standard input and pipes do not reach a worker, so they are saved for it. The copy has no name
+ * and is made before signals are held, so Ctrl-C works while it waits. Returns its descriptor, or
+ * -1. */
+static int spool(const char *path, GError **error)
+{
+    struct stat status;
+    if (!path || (!g_str_equal(path, "-") && !g_str_has_prefix(path, "/dev/") &&
+                  (stat(path, &status) != 0 || !S_ISFIFO(status.st_mode))))
+        return -1;
+    g_autofree char *name = NULL;
+    const int descriptor = g_file_open_tmp("cgm-XXXXXX", &name, error);
+    if (descriptor < 0)
+        return -1;
+    unlink(name);
+    g_autoptr(CgmOutput) output = cgm_output_adopt(dup(descriptor), name);
+    if (cgm_output_copy(output, path, error) && cgm_output_commit(output, error))
+        return descriptor;
+    close(descriptor);
+    return -1;
+}
+
+static bool hand_over(const CgmJob *job, const CgmWorkspace *workspace, int spooled, GError **error)
+{
+    g_autoptr(GHashTable) settings = cgm_settings_copy(job->settings);
+    g_autofree char *plugins = g_strjoinv("\n", (char **)cgm_registry_plugins(job->registry));
+    g_autofree char *directory = g_get_current_dir();
+    g_autofree char *answer = cgm_workspace_path(workspace, CGM_ANSWER_FILE);
+    g_autofree char *input = g_strdup_printf("/proc/%d/fd/%d", getpid(), spooled);
+    cgm_target_pin(&job->target, settings);
+    cgm_settings_set(settings, CGM_PLUGINS_SETTING, plugins);
+    cgm_settings_set(settings, CGM_FOLDER_SETTING, directory);
+    cgm_settings_set(settings, "file-name", job->source.name);
+    if (spooled >= 0)
+        cgm_settings_set(settings, "file", input);
+    if (cgm_setting(settings, "o"))
+        cgm_settings_set(settings, "o", answer);
+    g_autofree char *path = cgm_workspace_path(workspace, CGM_SETTINGS_FILE);
+    return cgm_settings_save(settings, path, error);
+}
+
+static bool run_worker(const CgmJob *job, const CgmWorkspace *workspace, GError **error)
+{
+    g_auto(CgmLauncher) launcher = {0};
+    g_autofree char *printed = NULL, *complaint = NULL;
+    int status;
+    if (!cgm_launcher_init(&launcher, &job->target, cgm_setting(job->settings, "paje"), workspace,
+                           error) ||
+        !cgm_workspace_run(workspace, (const char *const *)launcher.argv, launcher.environment,
+                           &status, &printed, error))
+        return false;
+    g_autofree char *error_path = cgm_workspace_path(workspace, CGM_ERROR_FILE);
+    g_autofree char *result_path = cgm_workspace_path(workspace, CGM_RESULT_FILE);
+    const bool complained = g_file_get_contents(error_path, &complaint, NULL, NULL);
+    if (!complained && (status != 0 || !g_file_test(result_path, G_FILE_TEST_EXISTS)))
+        return cgm_autopsy(&job->target, status, printed, error);
+    fputs(printed, stderr); /* what an algorithm printed */
+    if (complained)
+        g_set_error_literal(error, CGM_ERROR, complaint[0] - '0', complaint + 2);
+    return !complained;
+}
+
+static bool deliver(const CgmJob *job, const CgmWorkspace *workspace, const char *setting,
+                    const char *file, GError **error)
+{
+    const char *destination = cgm_setting(job->settings, setting);
+    g_autofree char *path = cgm_workspace_path(workspace, file);
+    return !destination || copy_file(path, destination, error);
+}
+
+static CgmResult *launch(const CgmJob *job, int spooled, GError **error)
+{
+    g_autoptr(CgmWorkspace) workspace = cgm_workspace_new(error);
+    if (!workspace || !hand_over(job, workspace, spooled, error) ||
+        !run_worker(job, workspace, error))
+        return NULL;
+    g_autofree char *path = cgm_workspace_path(workspace, CGM_RESULT_FILE);
+    g_autoptr(CgmResult) result = cgm_result_load(path, error);
+    if (!result || !deliver(job, workspace, "paje", CGM_PAJE_FILE, error) ||
+        (result->verified != CGM_WRONG && !deliver(job, workspace, "o", CGM_ANSWER_FILE, error)))
+        return NULL;
+    cgm_result_describe(result, job);
+    return g_steal_pointer(&result);
+}
+
+CgmResult *cgm_launch(const CgmJob *job, GError **error)
+{
+    if (!cgm_job_require_memory(job, job->source.n, job->source.m, true, error))
+        return NULL;
+    GError *failure = NULL;
+    const int spooled = spool(job->source.path, &failure);
+    if (failure) {
+        g_propagate_error(error, failure);
+        return NULL;
+    }
+    CgmResult *result = launch(job, spooled, error);
+    if (spooled >= 0)
+        close(spooled);
+    return result;
+}

@@ -1,0 +1,124 @@
+#include "cli/launch/launcher.h"
+
+#include "config.h"
+#include "io/output.h"
+#include "job/handover.h"
+#include "job/resources.h"
+#include "job/units.h"
+
+/* SimGrid cannot have links without a limit, so g = 0 becomes this many bytes a second. */
+static const double UNLIMITED_BANDWIDTH = 1e21;
+
+/* SMPI adds this to every message, an empty one too. */
+static const double ENVELOPE_BYTES = 16;
+
+/* A star of full-duplex links. A message crosses two, so each has half of L, less what the round's
+ * envelopes already cost. */
+static char *write_star(const CgmTarget *target, const CgmWorkspace *workspace, GError **error)
+{
+    const double bandwidth = MIN(1 / target->platform.gap, UNLIMITED_BANDWIDTH);
+    const double envelopes = target->network == CGM_NETWORK_MESSAGES
+                                 ? ENVELOPE_BYTES * (target->procs - 1) * target->platform.gap
+                                 : 0;
+    g_autofree char *xml = g_strdup_printf(
+        "<?xml version='1.0'?>\n"
+        "<!DOCTYPE platform SYSTEM \"https://simgrid.org/simgrid.dtd\">\n"
+        "<platform version=\"4.1\">\n"
+        "<cluster id=\"star\" prefix=\"host-\" suffix=\"\" radical=\"0-%u\" speed=\"1Gf\"\n"
+        "         bw=\"%sBps\" lat=\"%ss\" sharing_policy=\"SPLITDUPLEX\"/>\n"
+        "</platform>\n",
+        target->procs - 1, cgm_show_exact(bandwidth).text,
+        cgm_show_exact(MAX(target->platform.latency - envelopes, 0) / 2).text);
+    g_autofree char *path = cgm_workspace_path(workspace, "star.xml");
+    return cgm_write_file(path, xml, error) ? g_steal_pointer(&path) : NULL;
+}
+
+static void add_simgrid_options(GStrvBuilder *words, const CgmTarget *target, bool paje)
+{
+    /* SMPI's defaults imitate TCP and one MPI library, and miss L + g*h by a factor of two. */
+    g_strv_builder_add_many(words, "--cfg=network/model:CM02", "--cfg=network/crosstraffic:0",
+                            "--cfg=network/TCP-gamma:0", "--cfg=surf/precision:1e-13", NULL);
+    /* The machine measures local work itself, and probing for a message is free. */
+    g_strv_builder_add_many(words, "--cfg=smpi/simulate-computation:no", "--cfg=smpi/iprobe:0",
+                            NULL);
+    /* Detached sends and a copy of the program for each rank would cost much and change nothing. */
+    g_strv_builder_add_many(words, "--cfg=smpi/send-is-detached-thresh:0", "-no-privatize", NULL);
+    g_strv_builder_add_many(words, "--log=root.thres:error", "--log=no_loc", "-quiet", NULL);
+    if (target->procs > 1024)
+        g_strv_builder_add(words, "--cfg=contexts/stack-size:1024");
+    if (target->network == CGM_NETWORK_LINKS)
+        g_strv_builder_add(words, "--cfg=host/model:ptask_L07");
+    if (paje)
+        g_strv_builder_add_many(words, "-trace", "-trace-file", CGM_PAJE_FILE,
+                                "--cfg=tracing/uncategorized:yes", "--cfg=tracing/precision:12",
+                                "--cfg=tracing/smpi/computing:yes", NULL);
+    if (*CGM_SANITIZER_PRELOAD)
+        g_strv_builder_add_many(words, "-wrapper", "env LD_PRELOAD=" CGM_SANITIZER_PRELOAD,
+                                "--cfg=contexts/factory:thread", NULL);
+}
+
+/* smpirun is a shell script that splits all its arguments again, except these two paths. */
+static bool add_smpirun(GStrvBuilder *words, const CgmTarget *target, bool paje,
+                        const CgmWorkspace *workspace, GError **error)
+{
+    if (!*CGM_SMPIRUN)
+        return cgm_bad_input(error,
+                             "this build has no simulator, as SimGrid was not found; use --native");
+    g_autofree char *worker = cgm_resource("cgm-smpi.so", error);
+    if (!worker)
+        return false;
+    g_autofree char *platform = target->platform.topology ? g_strdup(target->platform.topology)
+                                                          : write_star(target, workspace, error);
+    g_strv_builder_add(words, CGM_SMPIRUN);
+    add_simgrid_options(words, target, paje);
+    g_strv_builder_add_many(words, "-np", cgm_show_exact(target->procs).text, "-platform", platform,
+                            worker, NULL);
+    return platform != NULL;
+}
+
+static bool add_mpiexec(GStrvBuilder *words, const CgmTarget *target, GError **error)
+{
+    if (!*CGM_MPIEXEC)
+        return cgm_bad_input(error, "this build cannot run natively, as MPI was not found");
+    g_autofree char *worker = cgm_resource("cgm-mpi", error);
+    g_strv_builder_add_many(words, CGM_MPIEXEC, "-n", cgm_show_exact(target->procs).text, worker,
+                            NULL);
+    return worker != NULL;
+}
+
+static GStrv environment_for(const CgmTarget *target)
+{
+    /* As variables, these are harmless to an MPI that does not know them. */
+    static const char *const DEFAULTS[][2] = {
+        {"OMPI_ALLOW_RUN_AS_ROOT", "1"},
+        {"OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1"},
+        {"OMPI_MCA_rmaps_base_oversubscribe", "1"},
+        {"PRTE_MCA_rmaps_default_mapping_policy", ":oversubscribe"},
+        {"OMPI_MCA_pml", "ob1"}, /* all ranks are here, so searching for networks only takes time */
+        {"OMPI_MCA_btl", "^openib,ofi,tcp,uct"},
+        {"GLIBC_TUNABLES", "glibc.malloc.hugetlb=1"}, /* huge pages for all of the heap */
+    };
+    GStrv environment = g_get_environ();
+    for (size_t i = 0; i < G_N_ELEMENTS(DEFAULTS); i++)
+        environment = g_environ_setenv(environment, DEFAULTS[i][0], DEFAULTS[i][1], false);
+    /* smpirun cannot take a temporary folder whose name has a space. */
+    return target->native ? environment : g_environ_setenv(environment, "TMPDIR", ".", true);
+}
+
+bool cgm_launcher_init(CgmLauncher *launcher, const CgmTarget *target, bool paje,
+                       const CgmWorkspace *workspace, GError **error)
+{
+    g_autoptr(GStrvBuilder) words = g_strv_builder_new();
+    if (!(target->native ? add_mpiexec(words, target, error)
+                         : add_smpirun(words, target, paje, workspace, error)))
+        return false;
+    g_strv_builder_add_many(words, CGM_HANDOVER_FLAG, ".", NULL);
+    *launcher = (CgmLauncher){g_strv_builder_end(words), environment_for(target)};
+    return true;
+}
+
+void cgm_launcher_clear(CgmLauncher *launcher)
+{
+    g_strfreev(launcher->argv);
+    g_strfreev(launcher->environment);
+}

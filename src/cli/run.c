@@ -1,0 +1,30 @@
+#include "cli/commands.h"
+#include "cli/launch/launch.h"
+#include "job/present.h"
+
+static bool run(const CgmCommandLine *line, GError **error)
+{
+    g_autoptr(CgmJob) job = cgm_job_from_command_line(line, error);
+    if (!job || !cgm_check_outputs(job, error))
+        return false;
+    if (job->target.native && job->target.procs > g_get_num_processors())
+        cgm_print_notes("there are more ranks than cores, so the times mean little");
+    g_autoptr(CgmResult) result = cgm_launch(job, error);
+    return result && cgm_present(result, job, error);
+}
+
+const CgmCommand cgm_run_command = {
+    .name = "run",
+    .summary = "Run one algorithm and show its answer, rounds, traffic and speedup",
+    .syntax = {.usage = "cgm run PROBLEM [FILE]",
+               .description =
+                   "FILE may be compressed with gzip, or - for standard input.\n\n"
+                   "Examples:\n"
+                   "  cgm run convex-matching --gen random -n 2^20 -p 16 -L 50us -g 8ns\n"
+                   "  cgm run sort -n 1e6 --native -p 2 --json",
+               .option_lists = {cgm_instance_options, cgm_machine_options, cgm_run_options},
+               .reads_input = true,
+               .least_arguments = 1,
+               .most_arguments = 2},
+    .run = run,
+};

@@ -1,0 +1,29 @@
+/* A job: one variant on one instance and one target. */
+#pragma once
+
+#include "job/options.h"
+#include "job/source.h"
+#include "job/target.h"
+
+typedef struct {
+    const CgmRegistry *registry;
+    GHashTable *settings;
+    CgmSource source;
+    CgmTarget target;
+    const CgmVariant *variant;
+    bool charges_compute, verifies, times_baseline;
+    uint32_t repeats;
+} CgmJob;
+
+/* Checks the settings and keeps a copy. The registry must outlive the job. */
+CgmJob *cgm_job_new(const CgmRegistry *registry, GHashTable *settings, GError **error);
+void cgm_job_free(CgmJob *job);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(CgmJob, cgm_job_free)
+
+/* The job of a command line whose arguments are PROBLEM [FILE]. */
+CgmJob *cgm_job_from_command_line(const CgmCommandLine *line, GError **error);
+
+/* Refuses an instance that cannot fit. With `all_here`, all ranks are on this computer; otherwise
+ * only rank 0 is counted. */
+bool cgm_job_require_memory(const CgmJob *job, CgmIndex n, CgmIndex m, bool all_here,
+                            GError **error);

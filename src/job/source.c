@@ -1,0 +1,127 @@
+#include "job/source.h"
+
+#include "io/suggest.h"
+#include "job/units.h"
+#include "machine/heap.h"
+
+enum { USUAL_FOOTPRINT = 64 };
+
+double cgm_memory_estimate(const CgmProblem *problem, double n, double m)
+{
+    const double elements = n + (m == CGM_NONE ? n * problem->input->usual_m_per_n : m);
+    return elements * (problem->footprint ? problem->footprint : USUAL_FOOTPRINT);
+}
+
+bool cgm_require_memory(double bytes, const char *remedy, GError **error)
+{
+    const double available = (double)cgm_memory_available();
+    return bytes <= available ||
+           cgm_bad_input(error, "this needs about %s of memory, but %s is available; %s",
+                         cgm_show_bytes(bytes).text, cgm_show_bytes(available).text, remedy);
+}
+
+static bool parse_generator(CgmSource *source, GError **error)
+{
+    const char *kind = cgm_setting(source->settings, "gen");
+    const char *n_text = cgm_setting(source->settings, "n");
+    const char *m_text = cgm_setting(source->settings, "m");
+    source->generator =
+        cgm_lookup(source->problem->generators, "generator", kind ? kind : "random", error);
+    if (!source->generator)
+        return false;
+    if (!n_text)
+        return cgm_bad_input(error,
+                             "give an input file, or the size of a generated input, as in "
+                             "--gen %s -n 2^20",
+                             source->generator->name);
+    uint64_t n, m = CGM_NONE;
+    if (!cgm_parse_count(n_text, "n", 0, UINT64_MAX, &n, error) ||
+        (m_text && !cgm_parse_count(m_text, "m", 0, UINT64_MAX, &m, error)))
+        return false;
+    const double edges = m_text ? (double)m : (double)n * source->problem->input->usual_m_per_n;
+    if (n > CGM_MAX_SIZE || edges > CGM_MAX_SIZE)
+        return cgm_bad_input(
+            error, "n and m may be at most %u; this input would need about %s of memory",
+            CGM_MAX_SIZE,
+            cgm_show_bytes(cgm_memory_estimate(source->problem, (double)n, edges)).text);
+    source->n = (CgmIndex)n;
+    source->m = (CgmIndex)m;
+    return true;
+}
+
+/* Another problem's option would be ignored, and the user would not know. */
+static bool refuse_foreign_options(const CgmSource *source, const CgmRegistry *registry,
+                                   GError **error)
+{
+    const CgmOption *own = source->problem->options;
+    for (const CgmProblem *other = cgm_registry_problems(registry); other->name; other++) {
+        for (const CgmOption *option = other->options; option && option->name; option++) {
+            if (cgm_setting(source->settings, option->name) &&
+                !(own && cgm_lookup(own, "", option->name, NULL)))
+                return cgm_bad_input(error, "--%s is for %s, not for %s", option->name, other->name,
+                                     source->problem->name);
+        }
+    }
+    return true;
+}
+
+bool cgm_source_parse(CgmSource *source, const CgmRegistry *registry, GHashTable *settings,
+                      GError **error)
+{
+    const char *problem = cgm_setting(settings, "problem"), *seed = cgm_setting(settings, "seed");
+    const char *path = cgm_setting(settings, "file"), *name = cgm_setting(settings, "file-name");
+    *source = (CgmSource){
+        .problem = cgm_registry_find(registry, problem ? problem : "", error),
+        .settings = settings,
+        .path = path,
+        .name = name                        ? name
+                : g_strcmp0(path, "-") == 0 ? "standard input"
+                                            : path,
+        .seed = 1,
+    };
+    if (!source->problem || !refuse_foreign_options(source, registry, error) ||
+        (seed && !cgm_parse_count(seed, "seed", 0, INT64_MAX, &source->seed, error)))
+        return false;
+    if (!path)
+        return parse_generator(source, error);
+    if (cgm_setting(settings, "gen") || cgm_setting(settings, "n") || cgm_setting(settings, "m"))
+        return cgm_bad_input(error, "give either the file %s or --gen, -n and -m, not both", path);
+    return source->problem->input->read ||
+           cgm_bad_input(error, "%s has no file format; use --gen", problem);
+}
+
+static bool read_file(const CgmSource *source, CgmInput *input, GString *notes, GError **error)
+{
+    g_autoptr(CgmText) text = cgm_text_open_as(source->path, source->name, source->settings, error);
+    if (!text || !source->problem->input->read(text, input, error))
+        return false;
+    g_string_append(notes, text->notes->str);
+    return true;
+}
+
+bool cgm_source_load(const CgmSource *source, CgmMachine *machine, CgmInput *input, GString *notes,
+                     GError **error)
+{
+    *input = (CgmInput){.n = source->n, .m = source->m, .seed = source->seed};
+    if (source->generator)
+        source->generator->generate(machine, input);
+    else if (!read_file(source, input, notes, error))
+        return false;
+    const CgmProblem *problem = source->problem;
+    return !problem->prepare || problem->prepare(machine, input, source->settings, error);
+}
+
+void cgm_name_elements(GError *error, const CgmInput *whole)
+{
+    GString *message = g_string_new(NULL);
+    for (char *at = error->message; *at;) {
+        if (*at != '#' || !g_ascii_isdigit(at[1])) {
+            g_string_append_c(message, *at++);
+            continue;
+        }
+        g_autofree char *name = cgm_input_name(whole, (CgmIndex)g_ascii_strtoull(at + 1, &at, 10));
+        g_string_append(message, name);
+    }
+    g_free(error->message);
+    error->message = g_string_free(message, false);
+}

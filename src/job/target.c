@@ -1,0 +1,92 @@
+#include "job/target.h"
+
+#include "io/suggest.h"
+#include "job/units.h"
+
+enum { DEFAULT_PROCS = 8, MOST_FOR_MESSAGES = 16, MOST_FOR_LINKS = 256 };
+
+static const char *const NETWORKS[] = {"auto", "messages", "links", "formula", NULL};
+
+const char *cgm_network_name(CgmNetwork network)
+{
+    return NETWORKS[network];
+}
+
+CgmNetwork cgm_network_for(CgmProc procs, bool topology)
+{
+    if (procs <= MOST_FOR_MESSAGES)
+        return CGM_NETWORK_MESSAGES;
+    return procs <= MOST_FOR_LINKS || topology ? CGM_NETWORK_LINKS : CGM_NETWORK_FORMULA;
+}
+
+static bool parse_platform(CgmPlatform *platform, GHashTable *settings, GError **error)
+{
+    const char *name = cgm_setting(settings, "platform"), *latency = cgm_setting(settings, "L");
+    const char *gap = cgm_setting(settings, "g"), *bandwidth = cgm_setting(settings, "bandwidth");
+    const char *speed = cgm_setting(settings, "cpu-speed");
+    if (gap && bandwidth)
+        return cgm_bad_input(error, "g and bandwidth say the same thing; give only one");
+    *platform = (CgmPlatform){.cpu_speed = 1};
+    if ((name || !latency || !(gap || bandwidth)) &&
+        !cgm_platform_load(platform, name ? name : "gigabit", error))
+        return false;
+    if (latency || gap || bandwidth) {
+        if (platform->topology)
+            return cgm_bad_input(error, "platform %s has links of its own; leave out L and g",
+                                 name);
+        g_free(platform->name);
+        platform->name = name ? g_strconcat(name, " (modified)", NULL) : g_strdup("custom");
+    }
+    return (!latency || cgm_parse_seconds(latency, "L", &platform->latency, error)) &&
+           (!gap || cgm_parse_seconds(gap, "g", &platform->gap, error)) &&
+           (!bandwidth || cgm_parse_bandwidth(bandwidth, "bandwidth", &platform->gap, error)) &&
+           (!speed || cgm_parse_factor(speed, "cpu-speed", &platform->cpu_speed, error));
+}
+
+static bool parse_network(CgmTarget *target, const char *name, GError **error)
+{
+    const char *const *found = cgm_lookup(NETWORKS, "network model", name ? name : "auto", error);
+    if (!found)
+        return false;
+    const bool topology = target->platform.topology != NULL;
+    target->network = found == NETWORKS ? cgm_network_for(target->procs, topology)
+                                        : (CgmNetwork)(found - NETWORKS);
+    if (topology && target->network == CGM_NETWORK_FORMULA)
+        return cgm_bad_input(error,
+                             "the formula model needs L and g, but platform %s is a topology; "
+                             "use --network links, or fit L and g with `cgm probe`",
+                             target->platform.name);
+    return true;
+}
+
+bool cgm_target_parse(CgmTarget *target, GHashTable *settings, GError **error)
+{
+    *target = (CgmTarget){.native = cgm_setting(settings, "native") != NULL};
+    uint64_t procs = target->native ? g_get_num_processors() : DEFAULT_PROCS;
+    const char *given = cgm_setting(settings, "p");
+    if (given && !cgm_parse_count(given, "p", 1, CGM_MAX_PROCS, &procs, error))
+        return false;
+    target->procs = (CgmProc)procs;
+    return target->native || (parse_platform(&target->platform, settings, error) &&
+                              parse_network(target, cgm_setting(settings, "network"), error));
+}
+
+void cgm_target_clear(CgmTarget *target)
+{
+    cgm_platform_clear(&target->platform);
+}
+
+void cgm_target_pin(const CgmTarget *target, GHashTable *settings)
+{
+    const CgmPlatform *platform = &target->platform;
+    cgm_settings_set(settings, "p", cgm_show_exact(target->procs).text);
+    if (target->native)
+        return;
+    cgm_settings_set(settings, "platform", NULL);
+    cgm_settings_set(settings, "bandwidth", NULL);
+    cgm_settings_set(settings, "L",
+                     cgm_show_exact(platform->topology ? 0 : platform->latency).text);
+    cgm_settings_set(settings, "g", cgm_show_exact(platform->topology ? 0 : platform->gap).text);
+    cgm_settings_set(settings, "cpu-speed", cgm_show_exact(platform->cpu_speed).text);
+    cgm_settings_set(settings, "network", cgm_network_name(target->network));
+}

@@ -1,0 +1,29 @@
+/* Where a job runs: how many ranks, and natively or on which simulated cluster. */
+#pragma once
+
+#include "job/platform.h"
+#include "job/settings.h"
+#include "machine/backend.h"
+
+#define CGM_MAX_PROCS 1048576
+
+typedef struct {
+    CgmProc procs;
+    bool native;
+    /* The rest only counts when simulating. */
+    CgmPlatform platform; /* with -L, -g and --cpu-speed applied */
+    CgmNetwork network;   /* never CGM_NETWORK_AUTO */
+} CgmTarget;
+
+/* Reads the settings of cgm_machine_options. */
+bool cgm_target_parse(CgmTarget *target, GHashTable *settings, GError **error);
+void cgm_target_clear(CgmTarget *target);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(CgmTarget, cgm_target_clear)
+
+/* Rewrites those settings so that a worker arrives at this target without opening a platform. */
+void cgm_target_pin(const CgmTarget *target, GHashTable *settings);
+
+const char *cgm_network_name(CgmNetwork network);
+
+/* The model that `auto` stands for. */
+CgmNetwork cgm_network_for(CgmProc procs, bool topology);
