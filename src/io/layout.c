@@ -145,8 +145,13 @@ static void assign_by_position(CgmLayout *layout, const CgmSample *sample, size_
     size_t used = 0;
     for (size_t f = 0; f < layout->field_count; f++)
         used += layout->columns[f] < layout->width;
+    /* Words beside text names may be the rest of those names, unless they are attributes in braces.
+     */
+    const CgmToken extra = cgm_row_cell(&sample->rows[cgm_len(sample->rows) - 1], used);
+    const bool spills = layout->delimiter == ' ' && !cgm_sample_numeric(sample, first, 0) &&
+                        !cgm_sample_numeric(sample, first, used) && *extra.start != '{';
     if (!chosen && used < layout->width &&
-        (layout->style == CGM_TABLE_STRICT || layout->has_header))
+        (layout->style == CGM_TABLE_STRICT || layout->has_header || spills))
         cgm_text_fail(layout->text, line,
                       "cannot tell which of the %zu columns to use; add a header, or choose with "
                       "--columns, as in --columns %.*s=1",
