@@ -260,3 +260,9 @@ char *cgm_input_name(const CgmInput *input, CgmIndex element)
     const CgmToken name = cgm_names_get(input->names, element, room);
     return g_strndup(name.start, name.len);
 }
+
+char *cgm_input_label(const CgmInput *input, int64_t label)
+{
+    return input->labels ? cgm_input_name(&(CgmInput){.names = input->labels}, (CgmIndex)label)
+                         : g_strdup_printf("%" PRId64, label);
+}

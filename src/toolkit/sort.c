@@ -29,3 +29,13 @@ void *cgm_sort(CgmMachine *machine, const void *items, CgmKey key, CgmIndex *tot
         *total = (CgmIndex)cgm_len(sorted);
     return sorted;
 }
+
+CgmProc *cgm_partition(CgmMachine *machine, const void *items, CgmKey key, uint64_t **cuts)
+{
+    cgm_require_key(machine, items, key);
+    cgm_auto CgmSplitter *splitters = cgm_choose_splitters(machine, items, key);
+    *cuts = cgm_new0(machine, uint64_t, cgm_procs(machine) - 1);
+    for (size_t i = 0; i < cgm_len(splitters); i++)
+        (*cuts)[i] = splitters[i].key;
+    return cgm_classify(machine, items, key, splitters);
+}

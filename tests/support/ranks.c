@@ -33,6 +33,7 @@ typedef struct {
 
 static World world;
 static char *stacks[MAX_RANKS];
+static CgmHeap *heap;
 
 /* The sanitizer's swapcontext() forgets what it knows of the stack, and warns. */
 static void switch_context(ucontext_t *from, const ucontext_t *to)
@@ -75,6 +76,7 @@ static void start_rank(CgmProc q, CgmProc p)
     if (!stacks[q])
         stacks[q] = g_malloc(STACK_SIZE);
     rank->machine = cgm_machine_new(q, p, (CgmTransport){.exchange = exchange});
+    cgm_machine_set_heap(rank->machine, heap);
     getcontext(&rank->context);
     rank->context.uc_stack = (stack_t){.ss_sp = stacks[q], .ss_size = STACK_SIZE};
     makecontext(&rank->context, rank_main, 0);
@@ -92,6 +94,8 @@ static void resume(CgmProc q)
 GError *try_ranks(CgmProc p, void (*body)(CgmMachine *, void *), void *data)
 {
     g_assert(p >= 1 && p <= MAX_RANKS);
+    if (!heap)
+        heap = cgm_heap_new();
     g_autofree Rank *ranks = g_new0(Rank, p);
     g_autofree CgmParcel **parcels = g_new0(CgmParcel *, p);
     world = (World){.ranks = ranks, .parcels = parcels, .body = body, .data = data};

@@ -7,6 +7,13 @@
 
 #include "job/result.h"
 
+/* Large runs that only measure are left out there: `.disabled = UNDER_SANITIZERS`. */
+#ifdef __SANITIZE_ADDRESS__
+#define UNDER_SANITIZERS true
+#else
+#define UNDER_SANITIZERS false
+#endif
+
 /* One, odd, a power of two, and more than small inputs have items. */
 #define FOR_EACH_P(p)                                                           \
     for (CgmProc p##_all[] = {1, 2, 3, 7, 16, 61}, p##_i = 0, p = 1; p##_i < 6; \

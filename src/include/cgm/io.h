@@ -94,4 +94,7 @@ void cgm_names_free(CgmNames *names);
 CgmIndex cgm_input_find(const CgmInput *input, CgmToken name);
 char *cgm_input_name(const CgmInput *input, CgmIndex element);
 
+/* The same for a value of a CGM_COLUMN_LABEL. */
+char *cgm_input_label(const CgmInput *input, int64_t label);
+
 void cgm_output_printf(CgmOutput *output, const char *format, ...) G_GNUC_PRINTF(2, 3);

@@ -31,3 +31,8 @@ void *cgm_sort(CgmMachine *machine, const void *items, CgmKey key, CgmIndex *tot
 
 /* The same without the final balancing: blocks are only roughly equal. 6 rounds. */
 void *cgm_sort_unbalanced(CgmMachine *machine, const void *items, CgmKey key);
+
+/* Cuts a distributed array into p parts of roughly equal size by an unsigned key, without moving
+ * it. Returns the array of each item's part, and stores an array of p - 1 keys: those of part q lie
+ * between cuts q - 1 and q, both included. Equal keys may fall into several parts. 5 rounds. */
+CgmProc *cgm_partition(CgmMachine *machine, const void *items, CgmKey key, uint64_t **cuts);
