@@ -10,6 +10,8 @@ typedef struct {
 } CgmCommand;
 
 extern const CgmCommand cgm_run_command;
+extern const CgmCommand cgm_sweep_command;
+extern const CgmCommand cgm_plot_command;
 extern const CgmCommand cgm_list_command;
 extern const CgmCommand cgm_gen_command;
 extern const CgmCommand cgm_check_command;

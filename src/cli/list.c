@@ -2,6 +2,8 @@
 #include <stdio.h>
 
 #include "cli/commands.h"
+#include "cli/sweep/sweep.h"
+#include "job/bundled.h"
 #include "job/platform.h"
 #include "job/units.h"
 
@@ -49,16 +51,35 @@ static void print_names(JsonObject *problem, const char *key)
 
 static bool print_platforms(GError **error)
 {
-    g_auto(GStrv) names = cgm_platform_names(error);
+    g_auto(GStrv) names = cgm_bundled_names("platforms", error);
     printf("\nPlatforms:\n");
     for (char **name = names; name && *name; name++) {
         g_auto(CgmPlatform) platform = {0};
         if (!cgm_platform_load(&platform, *name, error))
             return false;
-        printf("  %-18s%s\n", *name, platform.description);
-        if (!platform.topology)
-            printf("      L = %s, g = %s/B\n", cgm_show_seconds(platform.latency).text,
-                   cgm_show_seconds(platform.gap).text);
+        printf("  %-18s%s\n", *name, platform.description ? platform.description : "");
+        if (platform.topology)
+            continue;
+        printf("      L = %s, g = %s/B", cgm_show_seconds(platform.latency).text,
+               cgm_show_seconds(platform.gap).text);
+        if (platform.measured_procs > 0)
+            printf(" at p = %" PRIu64, platform.measured_procs);
+        if (platform.mflops > 0)
+            printf(", %g Mflop/s", platform.mflops);
+        putchar('\n');
+    }
+    return names != NULL;
+}
+
+static bool print_experiments(const CgmRegistry *registry, GError **error)
+{
+    g_auto(GStrv) names = cgm_bundled_names("experiments", error);
+    printf("\nExperiments:\n");
+    for (char **name = names; name && *name; name++) {
+        g_autofree char *path = cgm_bundled_path("experiments", *name);
+        g_auto(CgmSweep) sweep = {0};
+        if (path && cgm_sweep_open(&sweep, path, registry, NULL))
+            printf("  %-18s%s\n", *name, sweep.experiment->title);
     }
     return names != NULL;
 }
@@ -78,12 +99,13 @@ static bool list(const CgmCommandLine *line, GError **error)
         print_names(problem, "variants");
         print_names(problem, "generators");
     }
-    return print_platforms(error);
+    return print_platforms(error) && print_experiments(line->registry, error);
 }
 
 const CgmCommand cgm_list_command = {
     .name = "list",
-    .summary = "List the problems with their variants and generators, and the platforms",
+    .summary =
+        "List the problems with their variants and generators, the platforms and the experiments",
     .syntax = {.usage = "cgm list",
                .description = "Example:\n  cgm list --json",
                .option_lists = {(const CgmOption[]){{"json", NULL, "Print the problems as JSON"},

@@ -32,6 +32,7 @@ const CgmOption cgm_run_options[] = {
     {"o", "FILE", "Write the answer"},
     {"trace", "FILE", "Write a table of the rounds, as CSV or, by its name, .tsv"},
     {"paje", "FILE", "Write SimGrid's Paje trace"},
+    {"add-to", "DIR", "Add the result to a folder of results, for `cgm plot` to draw"},
     {"json", NULL, "Print the result as JSON"},
     {0},
 };

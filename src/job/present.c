@@ -5,6 +5,8 @@
 #include <sys/stat.h>
 
 #include "io/output.h"
+#include "job/record.h"
+#include "job/sheet.h"
 #include "job/units.h"
 
 static bool same_file(const char *a, const char *b)
@@ -34,7 +36,8 @@ bool cgm_check_outputs(const CgmJob *job, GError **error)
         if (!trial)
             return false;
     }
-    return true;
+    const char *folder = cgm_setting(job->settings, "add-to");
+    return !folder || cgm_add_to_folder(folder, job, NULL, error);
 }
 
 bool cgm_trace_write(const CgmResult *result, const char *path, GError **error)
@@ -53,9 +56,8 @@ bool cgm_trace_write(const CgmResult *result, const char *path, GError **error)
     for (uint64_t i = 0; i < result->rounds; i++) {
         cgm_output_printf(output, "%" PRIu64, i + 1);
         for (const CgmMember *member = cgm_round_members; member->name; member++) {
-            g_autofree char *cell = cgm_member_text(member, &rounds[i]);
             cgm_output_write(output, &delimiter, 1);
-            cgm_output_cell(output, cgm_token(cell), delimiter);
+            cgm_sheet_write_cell(output, member, &rounds[i], delimiter);
         }
         const double after = i + 1 == result->rounds ? rounds[i + 1].time_compute : 0;
         cgm_output_printf(output, "%c%s%c%s%c%d\n", delimiter, cgm_show_exact(after).text,
@@ -140,10 +142,14 @@ void cgm_print_notes(const char *notes)
     }
 }
 
-static void note_ignored_settings(const CgmJob *job)
+static void note_doubtful_settings(const CgmJob *job)
 {
     static const char *const SIMULATED[] = {"L",         "g",       "bandwidth", "platform",
                                             "cpu-speed", "network", "compute"};
+    const CgmPlatform *platform = &job->target.platform;
+    if (platform->measured_procs > 0 && job->target.procs > platform->measured_procs)
+        fprintf(stderr, "cgm: note: " CGM_BEYOND_MEASURED "\n", platform->name,
+                platform->measured_procs);
     for (size_t i = 0; job->target.native && i < G_N_ELEMENTS(SIMULATED); i++) {
         if (cgm_setting(job->settings, SIMULATED[i]))
             fprintf(stderr, "cgm: note: %s%s has no effect on a native run\n",
@@ -154,7 +160,7 @@ static void note_ignored_settings(const CgmJob *job)
 bool cgm_present(const CgmResult *result, const CgmJob *job, GError **error)
 {
     const char *trace = cgm_setting(job->settings, "trace");
-    note_ignored_settings(job);
+    note_doubtful_settings(job);
     cgm_print_notes(result->notes);
     if (trace && !cgm_trace_write(result, trace, error))
         return false;
@@ -168,6 +174,9 @@ bool cgm_present(const CgmResult *result, const CgmJob *job, GError **error)
     } else {
         print_text(out, result);
     }
+    const char *folder = cgm_setting(job->settings, "add-to");
+    if (folder && !cgm_add_to_folder(folder, job, result, error))
+        return false;
     return result->verified != CGM_WRONG || cgm_failure(error, "%s", result->remark);
 }
 

@@ -7,8 +7,8 @@
  */
 bool cgm_check_outputs(const CgmJob *job, GError **error);
 
-/* Prints the notes, then the result as text or JSON, and writes the trace if the job asks for it.
- * A wrong answer is printed too, and is then an error. */
+/* Prints the notes, then the result as text or JSON, and writes the trace and the row of --add-to
+ * if the job asks for them. A wrong answer is printed too, and is then an error. */
 bool cgm_present(const CgmResult *result, const CgmJob *job, GError **error);
 
 /* Writes the table of rounds: CSV, or tab-separated if the name ends in .tsv. */

@@ -85,7 +85,7 @@ void cgm_result_free(CgmResult *result)
     g_free(result);
 }
 
-static void set_text(char **member, const char *text)
+void cgm_set_text(char **member, const char *text)
 {
     g_free(*member);
     *member = g_strdup(text);
@@ -95,14 +95,14 @@ void cgm_result_describe(CgmResult *result, const CgmJob *job)
 {
     const CgmSource *source = &job->source;
     const CgmTarget *target = &job->target;
-    set_text(&result->problem, source->problem->name);
-    set_text(&result->variant, job->variant->name);
-    set_text(&result->input, source->name);
-    set_text(&result->generator, source->generator ? source->generator->name : NULL);
-    set_text(&result->backend, target->native ? "native" : "smpi");
-    set_text(&result->platform, target->platform.name);
-    set_text(&result->network, target->native ? NULL : cgm_network_name(target->network));
-    set_text(&result->compute, job->charges_compute ? "measured" : "none");
+    cgm_set_text(&result->problem, source->problem->name);
+    cgm_set_text(&result->variant, job->variant->name);
+    cgm_set_text(&result->input, source->name);
+    cgm_set_text(&result->generator, source->generator ? source->generator->name : NULL);
+    cgm_set_text(&result->backend, target->native ? "native" : "smpi");
+    cgm_set_text(&result->platform, target->platform.name);
+    cgm_set_text(&result->network, target->native ? NULL : cgm_network_name(target->network));
+    cgm_set_text(&result->compute, job->charges_compute ? "measured" : "none");
     result->p = target->procs;
     result->seed = source->seed;
     result->repeat = job->repeats;

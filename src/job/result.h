@@ -41,6 +41,9 @@ CgmResult *cgm_result_new(void);
 void cgm_result_free(CgmResult *result);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(CgmResult, cgm_result_free)
 
+/* Replaces a text that a struct owns by a copy of another. */
+void cgm_set_text(char **member, const char *text);
+
 /* Fills in what ran and where, except n and m. */
 void cgm_result_describe(CgmResult *result, const CgmJob *job);
 

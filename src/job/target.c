@@ -1,6 +1,7 @@
 #include "job/target.h"
 
 #include "io/suggest.h"
+#include "job/host.h"
 #include "job/units.h"
 
 enum { DEFAULT_PROCS = 8, MOST_FOR_MESSAGES = 16, MOST_FOR_LINKS = 256 };
@@ -36,6 +37,14 @@ static bool parse_platform(CgmPlatform *platform, GHashTable *settings, GError *
                                  name);
         g_free(platform->name);
         platform->name = name ? g_strconcat(name, " (modified)", NULL) : g_strdup("custom");
+    }
+    double own_mflops;
+    if (platform->mflops > 0 && !speed) {
+        if (!cgm_host_mflops(&own_mflops, error))
+            return false;
+        platform->cpu_speed = platform->mflops / own_mflops;
+    } else {
+        platform->mflops = 0;
     }
     return (!latency || cgm_parse_seconds(latency, "L", &platform->latency, error)) &&
            (!gap || cgm_parse_seconds(gap, "g", &platform->gap, error)) &&

@@ -1,6 +1,7 @@
 #include <stdio.h>
 
 #include "job/present.h"
+#include "job/record.h"
 #include "worker/modes.h"
 
 static const CgmSyntax SYNTAX = {
@@ -23,6 +24,7 @@ static CgmJob *job_for(const CgmMachine *machine, const CgmCommandLine *line, GE
 {
     g_autofree char *procs = g_strdup_printf("%u", cgm_procs(machine));
     cgm_settings_set(line->settings, "native", "yes");
+    cgm_settings_set(line->settings, CGM_OWN_LAUNCHER_SETTING, "yes");
     if (!cgm_setting(line->settings, "p"))
         cgm_settings_set(line->settings, "p", procs);
     g_autoptr(CgmJob) job = cgm_job_from_command_line(line, error);

@@ -1,10 +1,15 @@
 #include "cli/launch/launcher.h"
 
+#include <errno.h>
+#include <unistd.h>
+
 #include "config.h"
 #include "io/output.h"
 #include "job/handover.h"
 #include "job/resources.h"
 #include "job/units.h"
+
+#define BESIDE_PLATFORM "beside"
 
 /* SimGrid cannot have links without a limit, so g = 0 becomes this many bytes a second. */
 static const double UNLIMITED_BANDWIDTH = 1e21;
@@ -33,6 +38,21 @@ static char *write_star(const CgmTarget *target, const CgmWorkspace *workspace, 
     return cgm_write_file(path, xml, error) ? g_steal_pointer(&path) : NULL;
 }
 
+/* SimGrid gets the decoded text, and through a link the files that it names, such as profiles. */
+static char *write_topology(const CgmPlatform *platform, const CgmWorkspace *workspace,
+                            GError **error)
+{
+    g_autofree char *original = g_canonicalize_filename(platform->topology, NULL);
+    g_autofree char *folder = g_path_get_dirname(original);
+    g_autofree char *link = cgm_workspace_path(workspace, BESIDE_PLATFORM);
+    g_autofree char *path = cgm_workspace_path(workspace, CGM_PLATFORM_FILE);
+    if (symlink(folder, link) != 0)
+        cgm_failure(error, "cannot make the link %s: %s", link, g_strerror(errno));
+    else if (cgm_write_file(path, platform->xml, error))
+        return g_strdup(CGM_PLATFORM_FILE);
+    return NULL;
+}
+
 static void add_simgrid_options(GStrvBuilder *words, const CgmTarget *target, bool paje)
 {
     /* SMPI's defaults imitate TCP and one MPI library, and miss L + g*h by a factor of two. */
@@ -44,6 +64,8 @@ static void add_simgrid_options(GStrvBuilder *words, const CgmTarget *target, bo
     /* Detached sends and a copy of the program for each rank would cost much and change nothing. */
     g_strv_builder_add_many(words, "--cfg=smpi/send-is-detached-thresh:0", "-no-privatize", NULL);
     g_strv_builder_add_many(words, "--log=root.thres:error", "--log=no_loc", "-quiet", NULL);
+    if (target->platform.topology)
+        g_strv_builder_add(words, "--cfg=path:" BESIDE_PLATFORM);
     if (target->procs > 1024)
         g_strv_builder_add(words, "--cfg=contexts/stack-size:1024");
     if (target->network == CGM_NETWORK_LINKS)
@@ -67,8 +89,9 @@ static bool add_smpirun(GStrvBuilder *words, const CgmTarget *target, bool paje,
     g_autofree char *worker = cgm_resource("cgm-smpi.so", error);
     if (!worker)
         return false;
-    g_autofree char *platform = target->platform.topology ? g_strdup(target->platform.topology)
-                                                          : write_star(target, workspace, error);
+    g_autofree char *platform = target->platform.topology
+                                    ? write_topology(&target->platform, workspace, error)
+                                    : write_star(target, workspace, error);
     g_strv_builder_add(words, CGM_SMPIRUN);
     add_simgrid_options(words, target, paje);
     g_strv_builder_add_many(words, "-np", cgm_show_exact(target->procs).text, "-platform", platform,

@@ -5,6 +5,7 @@
 #include "job/target.h"
 
 #define CGM_PAJE_FILE "paje"
+#define CGM_PLATFORM_FILE "platform.xml"
 
 typedef struct {
     GStrv argv, environment;

@@ -1,0 +1,22 @@
+/* The points of an experiment, all checked before any is run. */
+#pragma once
+
+#include "cli/sweep/experiment.h"
+#include "job/record.h"
+
+typedef struct {
+    GHashTable *settings; /* of its job */
+    CgmRecord *record;    /* which has no status until the point is done */
+    char *recording;      /* points that share this are priced from one run */
+} CgmPoint;
+
+typedef struct {
+    const CgmRegistry *registry;
+    GPtrArray *points; /* no two alike */
+    GString *notes;
+} CgmPlan;
+
+/* Reads the platforms, and the inputs and plug-ins for their digests. */
+CgmPlan *cgm_plan_new(const CgmExperiment *experiment, const CgmRegistry *registry, GError **error);
+void cgm_plan_free(CgmPlan *plan);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(CgmPlan, cgm_plan_free)

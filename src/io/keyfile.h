@@ -1,0 +1,33 @@
+/* Files of [sections] and `key = value` lines, as people type them. GLib's own reader knows no line
+ * numbers and no comments after a value. */
+#pragma once
+
+#include "io/text.h"
+
+typedef struct {
+    char *key;   /* NULL for a section's heading */
+    char *value; /* or the section's name; without a comment */
+    char *prose; /* the value as one text: only " # " starts a comment, and outer quotes are gone */
+    size_t line;
+} CgmEntry;
+
+/* Returns the array of entries; errors go to the text. The key `version` is not among them: it is
+ * checked here, against the newest version of the format that this program knows. */
+GArray *cgm_keyfile_read(CgmText *text, uint64_t newest_version);
+
+/* Finds an entry's key among the names, whatever its case, dashes or plural, and also by the
+ * options' long names. Returns its position, or -1 after failing the text. */
+int cgm_keyfile_find(CgmText *text, const CgmEntry *entry, const char *const *names);
+
+/* A text without the quotes around it, if it has any. */
+char *cgm_unquote(const char *value);
+
+/* Turns the decimal commas of a value into points, unless one might group thousands. */
+char *cgm_decimal_points(const char *value, GError **error);
+
+/* The absolute form of a path that is relative to a folder, or to ~. */
+char *cgm_path_from(const char *folder, const char *path);
+
+/* Whether a Perl-style pattern matches, and the text with each match replaced. */
+bool cgm_matches(const char *pattern, const char *text);
+char *cgm_substitute(const char *pattern, const char *replacement, const char *text);
