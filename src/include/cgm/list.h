@@ -3,7 +3,10 @@
  * for a successor. An element with two predecessors is rejected by name. */
 #pragma once
 
-#include <cgm/blocks.h>
+#include <cgm/problem.h>
+
+/* n items of type CgmIndex: the successors. The queries, if any, are n weights of type int64_t. */
+extern const CgmInputKind cgm_lists_input;
 
 typedef struct {
     CgmIndex rank; /* how many links lead from the element to `last` */

@@ -1,0 +1,124 @@
+/* Expressions. */
+#include <cgm/cgm.h>
+#include <cgm/expression.h>
+
+#include "io/kinds/pointers.h"
+#include "io/kinds/shapes.h"
+#include "io/numbers.h"
+
+/* Every node gets a constant, since none can tell without communication whether it is a leaf. */
+static void fill(CgmMachine *machine, CgmInput *input, CgmShape shape, bool shuffled)
+{
+    const CgmIndex n = input->n;
+    const CgmBlocks blocks = cgm_input_allocate(machine, input, sizeof(CgmExpressionNode), n);
+    CgmExpressionNode *nodes = input->items;
+    input->m = 0;
+    for (CgmIndex i = 0; i < blocks.count; i++) {
+        const CgmIndex name = blocks.first + i;
+        const CgmIndex node = shuffled ? (CgmIndex)cgm_unshuffle(input->seed, name, n) : name;
+        CgmIndex parent = cgm_shape_parent(shape, input, node);
+        if (shuffled && parent != CGM_NONE)
+            parent = (CgmIndex)cgm_shuffle(input->seed, parent, n);
+        const int64_t draw = (int64_t)cgm_random_below(~input->seed, node, 2000);
+        nodes[i] = (CgmExpressionNode){parent, draw % 2, 1 + draw / 2};
+    }
+}
+
+CGM_SHAPE_GENERATORS(fill);
+
+/* Whether a cell outside the comments starts with an operator, or a header names the columns. */
+static bool has_operators(const CgmText *text)
+{
+    CgmCursor cursor = cgm_text_start(text);
+    for (CgmToken line; cgm_next_line(&cursor, &line);) {
+        if (*line.start == '#' || *line.start == '%')
+            continue;
+        for (size_t k = 1; k < line.len; k++) {
+            if ((line.start[k] == '+' || line.start[k] == '*') &&
+                strchr(" \t,;|\"", line.start[k - 1]))
+                return true;
+        }
+    }
+    g_autofree char *start = g_strndup(text->data, 64);
+    return g_regex_match_simple("^node\\W+parent\\W+value\\b", start,
+                                G_REGEX_CASELESS | G_REGEX_RAW, 0);
+}
+
+/* "+", "*", "17", or an operator with a constant, as in "*17" and "+-3". */
+static CgmExpressionNode parse_node(CgmText *text, const CgmTable *table)
+{
+    const CgmToken cell = cgm_table_token(table, 2);
+    const bool multiplies = *cell.start == '*', has_operator = multiplies || *cell.start == '+';
+    const CgmToken number = {cell.start + has_operator, cell.len - has_operator};
+    CgmExpressionNode node = {CGM_NONE, multiplies, multiplies};
+    if (number.len > 0 && cgm_parse_int(number, CGM_PLAIN_NUMBERS, &node.constant) != CGM_NUMBER_OK)
+        cgm_text_fail(text, cgm_table_line(table),
+                      "a node cannot be '%.*s'; write +, * or a 64-bit integer", CGM_SHOW(cell));
+    return node;
+}
+
+static bool read_nodes(CgmText *text, CgmInput *input, GError **error)
+{
+    /* Calling the parent numeric keeps it in second place although it may be empty. */
+    static const CgmField FIELDS[] = {
+        {"node id name child vertex"},
+        {"parent", .numeric = true, .optional = true},
+        {"value operator op label symbol"},
+        {0},
+    };
+    g_autoptr(CgmTable) table = cgm_table_open(text, FIELDS, CGM_TABLE_STRICT);
+    CgmPointerReader reader = cgm_pointers_begin(text);
+    cgm_auto CgmExpressionNode *rows = cgm_new(NULL, CgmExpressionNode, 0);
+    while (cgm_table_next(table)) {
+        cgm_pointers_add(&reader, table);
+        cgm_push(rows, parse_node(text, table));
+    }
+    cgm_auto CgmIndex *row_of = NULL;
+    cgm_auto CgmIndex *parent = cgm_pointers_finish(&reader, input, &row_of);
+    CgmExpressionNode *nodes = input->items = cgm_new(NULL, CgmExpressionNode, input->n);
+    for (CgmIndex i = 0; i < input->n && cgm_text_ok(text); i++) {
+        if (row_of[i] == CGM_NONE) {
+            g_autofree char *name = cgm_input_name(input, i);
+            cgm_text_fail(text, 0, "'%s' is a parent but has no row; add one with its operator",
+                          name);
+        } else {
+            nodes[i] = rows[row_of[i]];
+            nodes[i].parent = parent[i];
+        }
+    }
+    return cgm_text_finish(text, error);
+}
+
+static bool read_expression(CgmText *text, CgmInput *input, GError **error)
+{
+    if (has_operators(text))
+        return read_nodes(text, input, error);
+    if (!cgm_forest_input.read(text, input, error))
+        return false;
+    input->parameter = CGM_EXPRESSION_FROM_TREE;
+    cgm_text_note(text,
+                  "no operators, so this is read as a tree: levels alternate + and * from the "
+                  "first vertex down, and a leaf is the weight of its edge");
+    if (input->decimals > 0)
+        cgm_text_note(text, "weights were multiplied by 10^%d to make them integers",
+                      input->decimals);
+    return true;
+}
+
+static void write_expression(const CgmInput *input, CgmOutput *output)
+{
+    const CgmExpressionNode *nodes = input->items;
+    cgm_output_printf(output, "node\tparent\tvalue\n");
+    for (CgmIndex i = 0; i < input->n; i++) {
+        cgm_pointer_write(output, i, nodes[i].parent);
+        cgm_output_printf(output, "\t%c%" PRId64 "\n", nodes[i].multiplies ? '*' : '+',
+                          nodes[i].constant);
+    }
+}
+
+const CgmInputKind cgm_expression_input = {
+    .name = "expression",
+    .generators = GENERATORS,
+    .read = read_expression,
+    .write = write_expression,
+};
