@@ -66,9 +66,8 @@ static void wind_back(const Level *level, uint64_t *sums)
         sums[r] += level->cells[level->rulers[r]].state & CLOCK_MASK;
 }
 
-/* Returns the suffix sums of lists that lie on this processor: in lists.sums, if there are any. The
- * recursion is O(log n) deep. */
-static uint64_t *rank_alone(CgmMachine *machine, Lists lists)
+/* The recursion is O(log n) deep. */
+uint64_t *cgm_rank_alone(CgmMachine *machine, Lists lists)
 {
     const CgmIndex count = (CgmIndex)cgm_len(lists.next);
     g_auto(Level) level = cgm_level_new(machine, lists, 0, count);
@@ -80,7 +79,7 @@ static uint64_t *rank_alone(CgmMachine *machine, Lists lists)
 
     g_auto(Lists) rulers = cgm_level_link_rulers(&level, level.ended);
     if (cgm_len(rulers.next) > 0)
-        rank_alone(machine, rulers);
+        cgm_rank_alone(machine, rulers);
     wind_back(&level, rulers.sums);
     /* With a reciprocal of 0, processor 0 owns everything. */
     return finish(&level, (Directory){rulers.sums, &(CgmIndex){0}, {0}}, false);
@@ -121,7 +120,7 @@ static void rank_on_one(CgmMachine *machine, Lists lists, CgmBlocks blocks)
             sums[i * lanes + lane] = link->sum[lane];
     }
     cgm_replace(links, NULL);
-    rank_alone(machine, (Lists){next, sums, origin, lanes, lists.cycles});
+    cgm_rank_alone(machine, (Lists){next, sums, origin, lanes, lists.cycles});
     cgm_replace(sums, cgm_exchange(machine, sums, from, NULL));
     memcpy(lists.sums, sums, count * size);
 }
@@ -198,8 +197,8 @@ static bool fits_one(CgmMachine *machine, Lists lists, CgmBlocks blocks, double 
            cgm_sum(machine, (int64_t)cgm_len(lists.next)) <= blocks.size + INT64_C(32) * procs;
 }
 
-/* Like rank_alone(). A ruler is named like the element at its position in the block, so all levels
- * share one layout. The recursion is O(log p) deep. */
+/* Like cgm_rank_alone(). A ruler is named like the element at its position in the block, so all
+ * levels share one layout. The recursion is O(log p) deep. */
 static uint64_t *rank_together(CgmMachine *machine, Lists lists, CgmBlocks blocks, double share)
 {
     const uint32_t steps = lists.origin ? LOWER_STEPS : TOP_STEPS;
@@ -226,13 +225,8 @@ static uint64_t *suffix_sums(CgmMachine *machine, Lists lists, CgmBlocks blocks)
     if (cgm_len(lists.next) != blocks.count)
         cgm_fail(machine, "there are %zu successors for a block of %u", cgm_len(lists.next),
                  blocks.count);
-    return cgm_procs(machine) == 1 ? rank_alone(machine, lists)
+    return cgm_procs(machine) == 1 ? cgm_rank_alone(machine, lists)
                                    : rank_together(machine, lists, blocks, 1);
-}
-
-static CgmListPlace place_in(uint64_t sum)
-{
-    return (CgmListPlace){.rank = (CgmIndex)sum, .last = (CgmIndex)(sum >> 32)};
 }
 
 static CgmListPlace *rank(CgmMachine *machine, const CgmIndex *next, CgmBlocks blocks, bool cycles)
@@ -266,7 +260,7 @@ int64_t *cgm_rank_by_ruling_set(CgmMachine *machine, const CgmIndex *successor,
     cgm_auto uint64_t *lanes = cgm_alloc(machine, 2 * sizeof *lanes, blocks.count);
     for (size_t i = 0; i < blocks.count; i++) {
         const CgmIndex self = blocks.first + (CgmIndex)i;
-        lanes[2 * i] = successor[i] == CGM_NONE || successor[i] == self ? place_of_last(self) : 1;
+        lanes[2 * i] = place_of_link(self, successor[i]);
         lanes[2 * i + 1] = (uint64_t)weights[i];
     }
     suffix_sums(machine, (Lists){successor, lanes, .lanes = 2}, blocks);

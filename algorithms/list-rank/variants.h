@@ -1,14 +1,17 @@
-/* The ways to rank lists. Each returns, for every element, the sum of the weights from it to the
- * end of its list, both included, and stores the array of places. `weights` may be NULL, and then
- * so is the result. */
+/* The ways to rank lists. */
 #pragma once
 
 #include <cgm/list.h>
 
-typedef int64_t *ListRanker(CgmMachine *machine, const CgmIndex *successor, const int64_t *weights,
-                            CgmBlocks blocks, CgmListPlace **places);
+/* Stores the array of places. Returns for every element the sum of the weights from it to the end
+ * of its list, both included, or NULL if `weights` is NULL. */
+int64_t *cgm_rank_by_ruling_set(CgmMachine *machine, const CgmIndex *successor,
+                                const int64_t *weights, CgmBlocks blocks, CgmListPlace **places);
 
-ListRanker cgm_rank_by_ruling_set, cgm_rank_by_compression, cgm_rank_by_jumping;
+/* These replace each weight by such a sum. */
+typedef void SuffixSummer(CgmMachine *machine, const CgmIndex *successor, uint64_t *sums,
+                          CgmBlocks blocks);
+SuffixSummer cgm_sum_by_compression, cgm_sum_by_jumping;
 
 /* Turns such sums into sums from the head. 3 rounds, or 6 with relays. */
 void cgm_suffixes_to_prefixes(CgmMachine *machine, int64_t *sums, const int64_t *weights,

@@ -5,22 +5,7 @@
  * form shorter lists, which are the next level. */
 #pragma once
 
-#include <cgm/list.h>
-
-/* Lists whose suffix sums are wanted. A sum has one or two lanes of 64 bits. In the first, a link
- * counts 1 and a last element counts its name times 2^32, so a suffix sum is a CgmListPlace. */
-typedef struct {
-    const CgmIndex *next;
-    uint64_t *sums;         /* NULL at the top if there is one lane, whose weights are implied */
-    const CgmIndex *origin; /* each element's name in the input; NULL at the top */
-    size_t lanes;
-    bool cycles; /* are allowed */
-} Lists;
-
-static inline uint64_t place_of_last(CgmIndex element)
-{
-    return (uint64_t)element << 32;
-}
+#include "sums.h"
 
 /* On its way, `to` is the next element and `from` the ruler. Once it has ended, `to` is the ruler
  * and `from` the ruler that it met, if any. Where weights are implied, a wave on its way has no
