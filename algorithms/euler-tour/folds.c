@@ -151,14 +151,14 @@ void cgm_fold_root_paths(CgmMachine *machine, const CgmTour *tour, void *values,
     }
 }
 
-static void keep_first(void *into G_GNUC_UNUSED, const void *next G_GNUC_UNUSED)
+void cgm_keep_first(void *into G_GNUC_UNUSED, const void *next G_GNUC_UNUSED)
 {
 }
 
 void cgm_fold_trees(CgmMachine *machine, const CgmTour *tour, void *values, CgmOperator op)
 {
     cgm_fold_subtrees(machine, tour, values, op);
-    cgm_fold_root_paths(machine, tour, values, keep_first);
+    cgm_fold_root_paths(machine, tour, values, cgm_keep_first);
 }
 
 void *cgm_read_parents(CgmMachine *machine, const CgmTour *tour, const void *values)

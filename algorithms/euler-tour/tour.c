@@ -221,3 +221,17 @@ CgmTour *cgm_euler_tour_from(CgmMachine *machine, const CgmEdge *edges, CgmIndex
 {
     return cgm_tour_from_visits(machine, find_visits(machine, edges, n, (Wish){NULL, root}), n);
 }
+
+CgmTour *cgm_euler_tour_of_parents(CgmMachine *machine, const CgmIndex *parent, CgmIndex n)
+{
+    const CgmBlocks blocks = cgm_blocks(machine, n);
+    cgm_auto CgmEdge *edges = cgm_new(machine, CgmEdge, blocks.count);
+    cgm_auto uint32_t *has_parent = cgm_new(machine, uint32_t, blocks.count);
+    size_t count = 0;
+    for (CgmIndex i = 0; i < blocks.count; i++) {
+        edges[count] = (CgmEdge){blocks.first + i, parent[i]};
+        count += has_parent[i] = parent[i] != CGM_NONE;
+    }
+    cgm_truncate(edges, count);
+    return cgm_euler_tour(machine, edges, n, has_parent);
+}

@@ -40,6 +40,9 @@ CgmTour *cgm_euler_tour(CgmMachine *machine, const CgmEdge *edges, CgmIndex n,
 /* The same with `root` as the root of its tree, and the least vertex in every other tree. */
 CgmTour *cgm_euler_tour_from(CgmMachine *machine, const CgmEdge *edges, CgmIndex n, CgmIndex root);
 
+/* The same for a forest that has its roots: `parent` is by vertex, and CGM_NONE for a root. */
+CgmTour *cgm_euler_tour_of_parents(CgmMachine *machine, const CgmIndex *parent, CgmIndex n);
+
 void cgm_tour_free(CgmTour *tour);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(CgmTour, cgm_tour_free)
 

@@ -1,0 +1,59 @@
+#include "forest.h"
+
+#include <cgm/cgm.h>
+#include <cgm/io.h>
+#include <cgm/preorder.h>
+
+bool cgm_prepare_root(CgmMachine *machine G_GNUC_UNUSED, CgmInput *input, GHashTable *options,
+                      GError **error)
+{
+    const char *name = g_hash_table_lookup(options, "root");
+    input->parameter = name ? cgm_input_find(input, cgm_token(name)) : input->n ? 0 : CGM_NONE;
+    return !name || input->parameter != CGM_NONE ||
+           cgm_bad_input(error, "--root: the input has no vertex '%s'; spell it as the input does",
+                         name);
+}
+
+static CgmIndex vertex_in(CgmText *text, const CgmTable *table, size_t field, const CgmInput *input)
+{
+    const CgmToken name = cgm_table_token(table, field);
+    const CgmIndex vertex = cgm_input_find(input, name);
+    if (vertex == CGM_NONE)
+        cgm_text_fail(text, cgm_table_line(table),
+                      "the input has no vertex '%.*s'; spell it as the input does", CGM_SHOW(name));
+    return vertex;
+}
+
+CgmEdge *cgm_read_pairs(const CgmInput *input, const char *path, GError **error)
+{
+    static const CgmField FIELDS[] = {
+        {"u from source first a parent"}, {"v to target second b child"}, {0}};
+    g_autoptr(CgmText) text = cgm_text_open(path, NULL, error);
+    if (!text)
+        return NULL;
+    g_autoptr(CgmTable) table = cgm_table_open(text, FIELDS, CGM_TABLE_EXTRA_COLUMNS);
+    cgm_auto CgmEdge *pairs = cgm_new(NULL, CgmEdge, 0);
+    while (cgm_table_next(table)) {
+        const CgmIndex u = vertex_in(text, table, 0, input), v = vertex_in(text, table, 1, input);
+        cgm_push(pairs, (CgmEdge){u, v});
+    }
+    return cgm_text_finish(text, error) ? g_steal_pointer(&pairs) : NULL;
+}
+
+CgmTour *cgm_tour_of_input(CgmMachine *machine, const CgmInput *input, CgmIndex root)
+{
+    const CgmWeightedEdge *weighted = input->items;
+    cgm_auto CgmEdge *edges = cgm_new(machine, CgmEdge, cgm_len(weighted));
+    for (size_t e = 0; e < cgm_len(edges); e++)
+        edges[e] = (CgmEdge){weighted[e].u, weighted[e].v};
+    return cgm_euler_tour_from(machine, edges, input->n, root);
+}
+
+int64_t *cgm_weights_by_preorder(CgmMachine *machine, const CgmTour *tour, const CgmInput *input)
+{
+    const CgmWeightedEdge *edges = input->items;
+    cgm_auto int64_t *weights = cgm_new(machine, int64_t, cgm_len(edges));
+    for (size_t e = 0; e < cgm_len(edges); e++)
+        weights[e] = edges[e].weight;
+    return cgm_read_parent_edges(machine, tour, weights, cgm_blocks(machine, input->item_count));
+}
