@@ -5,7 +5,8 @@ project(cgm VERSION 1.0.0 LANGUAGES C
 option(CGM_SIMULATOR "Build the simulated worker, if SimGrid is there" ON)
 option(CGM_TESTS "Build the tests, if Criterion is there" ON)
 option(CGM_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
-option(CGM_WERROR "Treat warnings in the product's source as errors" OFF)
+option(CGM_FUZZ "Build the fuzzer of the readers; needs Clang" OFF)
+option(CGM_LINT "Make warnings in the product errors, and configure all code for clang-tidy" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
@@ -60,6 +61,8 @@ add_library(cgm_programs STATIC ${program_sources})
 target_link_libraries(cgm_programs PRIVATE cgm_strict
                       PUBLIC cgm_core cgm_internal PkgConfig::JSON ${CMAKE_DL_LIBS})
 
+include(cmake/Provenance.cmake)
+
 add_executable(cgm src/cli/main.c)
 target_link_libraries(cgm PRIVATE cgm_strict cgm_programs)
 
@@ -89,6 +92,22 @@ foreach(folder IN LISTS CGM_DATA_FOLDERS)
     file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${PROJECT_BINARY_DIR}/${folder} SYMBOLIC)
   endif()
 endforeach()
+
+include(cmake/Install.cmake)
+
+# Templates, examples and peers are built by their users; here they only get compile commands.
+if(CGM_LINT)
+  file(GLOB_RECURSE sample_sources CONFIGURE_DEPENDS templates/*.c examples/*.c)
+  add_library(cgm_samples OBJECT ${sample_sources})
+  target_link_libraries(cgm_samples PRIVATE cgm_strict cgm_internal MPI::MPI_C)
+  add_subdirectory(experiments/bench/peers)
+endif()
+
+if(CGM_FUZZ OR CGM_LINT)
+  add_executable(cgm-fuzz tests/fuzz/main.c tests/fuzz/readers.c)
+  target_link_libraries(cgm-fuzz PRIVATE cgm_programs)
+  target_link_options(cgm-fuzz PRIVATE -fsanitize=fuzzer)
+endif()
 
 if(CRITERION_FOUND)
   enable_testing()

@@ -7,7 +7,7 @@ add_link_options(LINKER:-z,now)
 
 add_library(cgm_strict INTERFACE)
 target_compile_options(cgm_strict INTERFACE -Wall -Wextra -Wconversion -Wshadow
-                       -Wno-missing-field-initializers $<$<BOOL:${CGM_WERROR}>:-Werror>)
+                       -Wno-missing-field-initializers $<$<BOOL:${CGM_LINT}>:-Werror>)
 
 if(CGM_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -g)
@@ -16,4 +16,8 @@ if(CGM_SANITIZE)
   execute_process(COMMAND ${CMAKE_C_COMPILER} -print-file-name=libasan.so
                   OUTPUT_VARIABLE runtime OUTPUT_STRIP_TRAILING_WHITESPACE)
   set(CGM_SANITIZER_PRELOAD "${runtime}:libstdc++.so.6")
+endif()
+
+if(CGM_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
 endif()

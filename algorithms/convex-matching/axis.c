@@ -100,7 +100,7 @@ Job *cgm_convex_to_axis(CgmMachine *machine, const CgmInput *input, Axis *axis)
     return thin_out(machine, input, blocks, axis);
 }
 
-CgmAnswer cgm_convex_from_axis(CgmMachine *machine, Axis *axis, Assignment *rows)
+CgmAnswer cgm_convex_from_axis(CgmMachine *machine, Axis *axis, CgmAssignment *rows)
 {
     const size_t len = cgm_len(rows);
     if (axis->skipped) {

@@ -33,4 +33,4 @@ Job *cgm_convex_to_axis(CgmMachine *machine, const CgmInput *input, Axis *axis);
 
 /* Turns the labels of rows from coordinates into the input's own, and frees the axis. No round, or
  * those of a cgm_read() if the labels are sparse. */
-CgmAnswer cgm_convex_from_axis(CgmMachine *machine, Axis *axis, Assignment *rows);
+CgmAnswer cgm_convex_from_axis(CgmMachine *machine, Axis *axis, CgmAssignment *rows);

@@ -12,8 +12,8 @@ typedef struct {
     uint64_t wanted_by;
 } Stretch;
 
-static Assignment *sorted_if_valid(const CgmInput *input, const Assignment *rows, bool *matched,
-                                   GError **error)
+static CgmAssignment *sorted_if_valid(const CgmInput *input, const CgmAssignment *rows,
+                                      bool *matched, GError **error)
 {
     const CgmInterval *intervals = input->items;
     for (size_t i = 0; i < cgm_len(rows); i++) {
@@ -30,7 +30,7 @@ static Assignment *sorted_if_valid(const CgmInput *input, const Assignment *rows
         }
         return NULL;
     }
-    cgm_auto Assignment *sorted = cgm_sort_local(NULL, rows, CGM_KEY(Assignment, label));
+    cgm_auto CgmAssignment *sorted = cgm_sort_local(NULL, rows, CGM_KEY(CgmAssignment, label));
     for (size_t i = 1; i < cgm_len(sorted); i++) {
         if (sorted[i - 1].label >= sorted[i].label) {
             cgm_failure(error, "intervals #%u and #%u have the same label", sorted[i - 1].interval,
@@ -42,7 +42,7 @@ static Assignment *sorted_if_valid(const CgmInput *input, const Assignment *rows
 }
 
 /* The longest stretches among all rows, or among those whose `skip` points past them. */
-static Stretch *stretches_of(const Assignment *rows, const CgmIndex *skip)
+static Stretch *stretches_of(const CgmAssignment *rows, const CgmIndex *skip)
 {
     Stretch *stretches = cgm_new(NULL, Stretch, 0);
     for (CgmIndex i = 0; i < cgm_len(rows); i++) {
@@ -82,7 +82,7 @@ static CgmIndex next_unreached(CgmIndex *skip, CgmIndex row)
 
 /* Marks the rows that alternating paths reach from an interval. Returns false if one reaches a free
  * label. */
-static bool explore(const CgmInterval *intervals, const Assignment *rows, Stretch *taken,
+static bool explore(const CgmInterval *intervals, const CgmAssignment *rows, Stretch *taken,
                     CgmIndex *skip, CgmIndex start, CgmIndex *stack)
 {
     size_t depth = 0;
@@ -106,7 +106,7 @@ static Stretch *certify(const CgmInput *input, const CgmAnswer *answer, GError *
 {
     const CgmInterval *intervals = input->items;
     cgm_auto bool *matched = cgm_new0(NULL, bool, input->n);
-    cgm_auto Assignment *rows = sorted_if_valid(input, answer->rows, matched, error);
+    cgm_auto CgmAssignment *rows = sorted_if_valid(input, answer->rows, matched, error);
     if (!rows)
         return NULL;
     cgm_auto Stretch *taken = stretches_of(rows, NULL);

@@ -7,12 +7,6 @@
 
 #include <cgm/cgm.h>
 
-/* An answer has one row for each matched interval. */
-typedef struct {
-    int64_t label;
-    CgmIndex interval;
-} Assignment;
-
 CgmAnswer cgm_convex_fast(CgmMachine *machine, const CgmInput *input);
 CgmAnswer cgm_convex_paper(CgmMachine *machine, const CgmInput *input);
 CgmAnswer cgm_convex_sequential(CgmMachine *machine, const CgmInput *input);

@@ -61,7 +61,7 @@ static inline uint32_t place_in(const Stock *stock, uint32_t left)
     return low + (stock->labels[low] < left);
 }
 
-static Assignment *assign(CgmMachine *machine, const Slabs *slabs)
+static CgmAssignment *assign(CgmMachine *machine, const Slabs *slabs)
 {
     const Job *jobs = slabs->jobs;
     const size_t len = cgm_len(jobs);
@@ -70,13 +70,13 @@ static Assignment *assign(CgmMachine *machine, const Slabs *slabs)
     cgm_free(runs);
 
     g_auto(Vacancies) vacancies = cgm_vacancies_new(machine, cgm_len(stock.labels));
-    Assignment *rows = cgm_new(machine, Assignment, len);
+    CgmAssignment *rows = cgm_new(machine, CgmAssignment, len);
     size_t count = 0;
     for (size_t i = 0; i < len; i++) {
         const size_t place = cgm_first_vacancy(&vacancies, place_in(&stock, jobs[i].left));
         if (stock.labels[place] <= jobs[i].right) {
             cgm_occupy(&vacancies, place);
-            rows[count++] = (Assignment){stock.labels[place], jobs[i].id};
+            rows[count++] = (CgmAssignment){stock.labels[place], jobs[i].id};
         }
     }
     cgm_truncate(rows, count);
@@ -106,7 +106,7 @@ CgmAnswer cgm_convex_fast(CgmMachine *machine, const CgmInput *input)
     cut_slabs(machine, &slabs, axis.end);
 
     cgm_phase(machine, "assign labels");
-    Assignment *rows = assign(machine, &slabs);
+    CgmAssignment *rows = assign(machine, &slabs);
     if (cgm_sum(machine, cgm_len(rows) < cgm_len(slabs.jobs)) > 1) {
         cgm_free(rows);
         cgm_phase(machine, "drop unmatchable");

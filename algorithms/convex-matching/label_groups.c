@@ -53,7 +53,7 @@ static Job *send_natives(CgmMachine *machine, Item *items, const Group *groups)
 }
 
 /* In the mirror, as late as possible is as early as possible. Returns the rows, sorted by label. */
-static Assignment *label_natives(CgmMachine *machine, const Job *mirrored, const Group *groups)
+static CgmAssignment *label_natives(CgmMachine *machine, const Job *mirrored, const Group *groups)
 {
     Range range = {0, 0};
     for (size_t g = 0; g < cgm_len(groups); g++) {
@@ -65,10 +65,10 @@ static Assignment *label_natives(CgmMachine *machine, const Job *mirrored, const
     for (size_t i = 0; i < cgm_len(jobs); i++)
         labels[i] = jobs[i].left;
     cgm_replace(labels, cgm_convex_greedy(machine, labels, NULL, (Range){0, range.end - range.lo}));
-    cgm_auto Assignment *rows = cgm_new(machine, Assignment, cgm_len(jobs));
+    cgm_auto CgmAssignment *rows = cgm_new(machine, CgmAssignment, cgm_len(jobs));
     for (size_t i = 0; i < cgm_len(jobs); i++)
-        rows[i] = (Assignment){range.end - 1 - labels[i], jobs[i].id};
-    return cgm_sort_local(machine, rows, CGM_KEY(Assignment, label));
+        rows[i] = (CgmAssignment){range.end - 1 - labels[i], jobs[i].id};
+    return cgm_sort_local(machine, rows, CGM_KEY(CgmAssignment, label));
 }
 
 static Request *send_requests(CgmMachine *machine, const Item *visitors, const Group *groups,
@@ -88,7 +88,7 @@ static Request *send_requests(CgmMachine *machine, const Item *visitors, const G
 
 /* Answers the requests with ranges of free labels. Those for a group arrive in their order. */
 static Range *grant(CgmMachine *machine, const Request *requests, const size_t *from,
-                    const Group *groups, const Assignment *natives)
+                    const Group *groups, const CgmAssignment *natives)
 {
     cgm_auto Range *grants = cgm_new(machine, Range, 0);
     cgm_auto size_t *counts = cgm_new0(machine, size_t, cgm_procs(machine));
@@ -115,10 +115,10 @@ static Range *grant(CgmMachine *machine, const Request *requests, const size_t *
     return cgm_exchange(machine, grants, counts, NULL);
 }
 
-Assignment *cgm_convex_label_groups(CgmMachine *machine, Item *items, const Group *groups)
+CgmAssignment *cgm_convex_label_groups(CgmMachine *machine, Item *items, const Group *groups)
 {
     Job *natives = send_natives(machine, items, groups);
-    Assignment *rows = label_natives(machine, natives, groups);
+    CgmAssignment *rows = label_natives(machine, natives, groups);
     cgm_free(natives);
 
     cgm_auto Item *visitors = cgm_sort(machine, items, CGM_KEY(Item, key), NULL);
@@ -132,7 +132,7 @@ Assignment *cgm_convex_label_groups(CgmMachine *machine, Item *items, const Grou
     const Item *visitor = visitors;
     for (size_t i = 0; i < cgm_len(grants); i++) {
         for (uint32_t label = grants[i].lo; label < grants[i].end; label++)
-            rows[count++] = (Assignment){label, visitor++->id};
+            rows[count++] = (CgmAssignment){label, visitor++->id};
     }
     return rows;
 }

@@ -44,7 +44,7 @@ typedef struct {
 void cgm_convex_same_start(CgmMachine *machine, Item *items, const Range *ranges);
 
 /* Step 10: labels the items, which can all be matched within their groups. Frees them. */
-Assignment *cgm_convex_label_groups(CgmMachine *machine, Item *items, const Group *groups);
+CgmAssignment *cgm_convex_label_groups(CgmMachine *machine, Item *items, const Group *groups);
 
 /* Of items sorted into even blocks: how many of the first item's segment are on earlier processors.
  * 1 round. */

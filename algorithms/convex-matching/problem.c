@@ -7,8 +7,8 @@ static void summarize(CgmMachine *machine, const CgmInput *input G_GNUC_UNUSED,
 }
 
 static const CgmColumn COLUMNS[] = {
-    {"interval", CGM_COLUMN_NAME, offsetof(Assignment, interval)},
-    {"label", CGM_COLUMN_LABEL, offsetof(Assignment, label)},
+    {"interval", CGM_COLUMN_NAME, offsetof(CgmAssignment, interval)},
+    {"label", CGM_COLUMN_LABEL, offsetof(CgmAssignment, label)},
     {0},
 };
 
@@ -18,7 +18,7 @@ const CgmProblem cgm_convex_matching_problem = {
     .input = &cgm_intervals_input,
     .variants = (const CgmVariant[]){{"fast", cgm_convex_fast}, {"paper", cgm_convex_paper}, {0}},
     .sequential = cgm_convex_sequential,
-    .forms = (const CgmAnswerForm[]){{sizeof(Assignment), COLUMNS}, {0}},
+    .forms = (const CgmAnswerForm[]){{sizeof(CgmAssignment), COLUMNS}, {0}},
     .check = cgm_convex_check,
     .explain = cgm_convex_explain,
     .summarize = summarize,

@@ -2,20 +2,20 @@
 #include "greedy.h"
 #include "vacancies.h"
 
-static Assignment *match_dense(CgmMachine *machine, const CgmInterval *intervals, int64_t origin,
-                               size_t width)
+static CgmAssignment *match_dense(CgmMachine *machine, const CgmInterval *intervals, int64_t origin,
+                                  size_t width)
 {
     cgm_auto Job *jobs = cgm_convex_shift(machine, intervals, 0, (uint64_t)origin);
     cgm_replace(jobs, cgm_sort_local(machine, jobs, CGM_KEY(Job, right)));
     const size_t len = cgm_len(jobs);
     g_auto(Vacancies) vacancies = cgm_vacancies_new(machine, width);
-    Assignment *rows = cgm_new(machine, Assignment, len);
+    CgmAssignment *rows = cgm_new(machine, CgmAssignment, len);
     size_t count = 0;
     for (size_t i = 0; i < len; i++) {
         const size_t place = cgm_first_vacancy(&vacancies, jobs[i].left);
         if (place <= jobs[i].right) {
             cgm_occupy(&vacancies, place);
-            rows[count++] = (Assignment){origin + (int64_t)place, jobs[i].id};
+            rows[count++] = (CgmAssignment){origin + (int64_t)place, jobs[i].id};
         }
     }
     cgm_truncate(rows, count);
@@ -28,7 +28,8 @@ typedef struct {
     CgmIndex id;
 } SparseJob;
 
-static Assignment *match_sparse(CgmMachine *machine, const CgmInterval *intervals, uint64_t origin)
+static CgmAssignment *match_sparse(CgmMachine *machine, const CgmInterval *intervals,
+                                   uint64_t origin)
 {
     const size_t len = cgm_len(intervals);
     cgm_auto uint64_t *labels = cgm_new(machine, uint64_t, len);
@@ -42,13 +43,13 @@ static Assignment *match_sparse(CgmMachine *machine, const CgmInterval *interval
     cgm_replace(jobs, cgm_sort_local(machine, jobs, CGM_KEY(SparseJob, right)));
 
     g_auto(Vacancies) vacancies = cgm_vacancies_new(machine, len);
-    Assignment *rows = cgm_new(machine, Assignment, len);
+    CgmAssignment *rows = cgm_new(machine, CgmAssignment, len);
     size_t count = 0;
     for (size_t i = 0; i < len; i++) {
         const size_t place = cgm_first_vacancy(&vacancies, jobs[i].place);
         if (place < cgm_len(labels) && labels[place] <= jobs[i].right) {
             cgm_occupy(&vacancies, place);
-            rows[count++] = (Assignment){(int64_t)(origin + labels[place]), jobs[i].id};
+            rows[count++] = (CgmAssignment){(int64_t)(origin + labels[place]), jobs[i].id};
         }
     }
     cgm_truncate(rows, count);

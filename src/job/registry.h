@@ -5,9 +5,6 @@
 
 typedef struct CgmRegistry CgmRegistry;
 
-/* One for each folder of algorithms/, then NULL. The build writes this list. */
-extern const CgmProblem *const cgm_builtin_problems[];
-
 /* Loads the modules in `plugins`, a list that ends with NULL or is NULL. With `own_globals`, each
  * is loaded from a fresh copy, as a simulated rank needs. */
 CgmRegistry *cgm_registry_new(const char *const *plugins, bool own_globals, GError **error);

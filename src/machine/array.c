@@ -69,6 +69,12 @@ void *cgm_alloc0(CgmMachine *machine, size_t item_size, size_t len)
     return memset(cgm_alloc(machine, item_size, len), 0, item_size * len);
 }
 
+void *cgm_alloc_from(CgmMachine *machine, const void *items, size_t item_size, size_t len)
+{
+    void *array = cgm_alloc(machine, item_size, len);
+    return len > 0 ? memcpy(array, items, item_size * len) : array;
+}
+
 void cgm_free(void *array)
 {
     if (!array)
@@ -136,7 +142,7 @@ void *cgm_slice(CgmMachine *machine, const void *array, size_t first, size_t len
     const size_t size = cgm_item_size(array);
     if (first + len > cgm_len(array))
         cgm_fail(machine, "a slice ends after its array of %zu items", cgm_len(array));
-    return memcpy(cgm_alloc(machine, size, len), (const char *)array + first * size, len * size);
+    return cgm_alloc_from(machine, (const char *)array + first * size, size, len);
 }
 
 void *cgm_copy(CgmMachine *machine, const void *array)

@@ -29,8 +29,12 @@ CgmAnswer cgm_time_variant(CgmMachine *machine, const CgmJob *job, const CgmInpu
     const bool native = job->target.native;
     CgmAnswer answer = {0};
     /* Real time cannot be stopped while memory is made warm, so a native run is rehearsed. */
-    if (native)
+    if (native) {
+        double wall;
+        cgm_measure_begin(machine, false);
         answer = job->variant->solve(machine, input);
+        g_array_unref(cgm_measure_end(machine, &wall));
+    }
     for (uint32_t repeat = 0; repeat < job->repeats; repeat++) {
         cgm_answer_clear(&answer);
         cgm_measure_begin(machine, repeat == 0);

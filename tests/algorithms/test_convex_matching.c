@@ -8,9 +8,7 @@ static const char *const GENERATORS[] = {"random",     "same-left", "equal",   "
 
 static CgmInput instance_of(const CgmInterval *intervals, size_t n)
 {
-    CgmInterval *items = cgm_new(NULL, CgmInterval, n);
-    memcpy(items, intervals, n * sizeof *items);
-    return (CgmInput){.n = n, .item_count = n, .items = items};
+    return (CgmInput){.n = n, .item_count = n, .items = cgm_new_from(NULL, intervals, n)};
 }
 
 static void assert_maximum(const CgmInterval *intervals, size_t n, CgmProc p, int64_t maximum)
@@ -179,7 +177,7 @@ Test(convex_matching, the_checker_refuses_wrong_answers)
 {
     static const struct {
         size_t count;
-        Assignment rows[3];
+        CgmAssignment rows[3];
         const char *cause;
     } WRONG[] = {
         {2, {{1, 0}, {2, 1}}, "not maximum"}, /* interval 2 fits only if both others move */
@@ -191,8 +189,7 @@ Test(convex_matching, the_checker_refuses_wrong_answers)
     };
     g_auto(CgmInput) input = instance_of((CgmInterval[]){{1, 2}, {2, 3}, {1, 1}}, 3);
     for (size_t i = 0; i < G_N_ELEMENTS(WRONG); i++) {
-        g_auto(CgmAnswer) answer = {cgm_new(NULL, Assignment, WRONG[i].count)};
-        memcpy(answer.rows, WRONG[i].rows, WRONG[i].count * sizeof(Assignment));
+        g_auto(CgmAnswer) answer = {cgm_new_from(NULL, WRONG[i].rows, WRONG[i].count)};
         g_autoptr(GError) error = NULL;
         cr_assert(!cgm_convex_check(&input, &answer, &error));
         assert_contains(error->message, WRONG[i].cause);

@@ -12,6 +12,9 @@
 #define cgm_new(machine, Type, len) ((Type *)cgm_alloc((machine), sizeof(Type), (len)))
 #define cgm_new0(machine, Type, len) ((Type *)cgm_alloc0((machine), sizeof(Type), (len)))
 
+/* An array with a copy of `len` items from ordinary memory. */
+#define cgm_new_from(machine, items, len) cgm_alloc_from((machine), (items), sizeof *(items), (len))
+
 /* Frees the array when the variable leaves its scope. g_steal_pointer() takes it out alive. */
 #define cgm_auto __attribute__((cleanup(cgm_free_variable)))
 
@@ -34,6 +37,7 @@ void *cgm_alloc(CgmMachine *machine, size_t item_size, size_t len) G_GNUC_MALLOC
     __attribute__((returns_nonnull));
 void *cgm_alloc0(CgmMachine *machine, size_t item_size, size_t len) G_GNUC_MALLOC
     __attribute__((returns_nonnull));
+void *cgm_alloc_from(CgmMachine *machine, const void *items, size_t item_size, size_t len);
 void cgm_free(void *array);
 
 /* New arrays: the same items; `len` items from `first` on; `len` times the same index. */

@@ -1,14 +1,18 @@
 /* Everything needed to write a coarse-grained algorithm and run it in the testbed. */
 #pragma once
 
+#include <cgm/answers.h>
 #include <cgm/array.h>
 #include <cgm/blocks.h>
 #include <cgm/collectives.h>
 #include <cgm/inputs.h>
 #include <cgm/keyed.h>
+#include <cgm/list.h>
 #include <cgm/machine.h>
+#include <cgm/preorder.h>
 #include <cgm/problem.h>
 #include <cgm/random.h>
 #include <cgm/route.h>
 #include <cgm/scan.h>
 #include <cgm/sort.h>
+#include <cgm/tree.h>

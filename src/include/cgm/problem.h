@@ -123,6 +123,13 @@ typedef struct {
     uint32_t footprint;
 } CgmProblem;
 
+/* Runs a variant of a built-in problem, such as ("sort", "fast"), as a step of something else. */
+CgmAnswer cgm_solve(CgmMachine *machine, const char *problem, const char *variant,
+                    const CgmInput *input);
+
+/* One for each folder of algorithms/, then NULL. The build writes this list. */
+extern const CgmProblem *const cgm_builtin_problems[];
+
 /* A module given to --plugin defines this. If it has the name of an existing problem, only its
  * variants count, and they are added to that problem. */
 extern const CgmProblem cgm_plugin;

@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.20)
+project(linked C)
+find_package(cgm REQUIRED)
+add_executable(linked linked.c)
+target_link_libraries(linked PRIVATE cgm::mpi)

@@ -1,0 +1,99 @@
+# Installing what is missing, and building. Sourced from the project's root.
+# shellcheck shell=bash
+
+# Lines of: the group that needs it, how to detect it, what to detect, and its Debian packages.
+needs() {
+    cat <<'EOF'
+build program cc                                 build-essential
+build program make                               build-essential
+build header  stdio.h                            build-essential
+build program cmake                              cmake
+build program pkg-config                         pkg-config
+build library glib-2.0                           libglib2.0-dev
+build library json-glib-1.0                      libjson-glib-dev
+build library zlib                               zlib1g-dev
+build library simgrid                            libsimgrid-dev
+build program mpicc                              libopenmpi-dev openmpi-bin
+build mpi     mpi.h                              libopenmpi-dev openmpi-bin
+build program gnuplot                            gnuplot-nox
+build library criterion                          libcriterion-dev
+test  debian  ompi-c                             libopenmpi-dev openmpi-bin
+test  debian  mpich                              libmpich-dev mpich
+test  program git                                git
+test  program file                               file
+lint  program clang-format                       clang-format
+lint  program clang-tidy                         clang-tidy
+lint  program shellcheck                         shellcheck
+fuzz  program clang                              clang
+fuzz  runtime libclang_rt.fuzzer                 libclang-rt-dev
+bench path    /usr/bin/time                      time
+peers program c++                                build-essential
+peers library igraph                             libigraph-dev
+peers library lemon                              liblemon-dev
+peers path    /usr/lib/*/cmake/boost_graph_parallel-* libboost-graph-parallel-dev
+peers path    /usr/lib/*/cmake/boost_mpi-*       libboost-mpi-dev
+EOF
+}
+
+is_debian() {
+    [[ -e /etc/debian_version ]] && command -v apt-get >/dev/null
+}
+
+is_present() {
+    case $1 in
+    program) command -v "$2" ;;
+    library) pkg-config --exists "$2" ;;
+    debian) ! is_debian || pkg-config --exists "$2" ;; # only there do two MPIs live side by side
+    header) cc -E -x c - <<<"#include <$2>" ;;
+    mpi) mpicc -E -x c - <<<"#include <$2>" ;;
+    runtime) compgen -G "$(clang -print-runtime-dir)/$2*" ;;
+    path) compgen -G "$2" ;;
+    esac >/dev/null 2>&1
+}
+
+missing_packages() {
+    local group how what packages
+    while read -r group how what packages; do
+        if [[ " $* " == *" $group "* ]] && ! is_present "$how" "$what"; then
+            tr ' ' '\n' <<<"$packages"
+        fi
+    done < <(needs) | sort -u
+}
+
+# Arguments: groups of needs.
+install_missing() {
+    local packages as_root=()
+    mapfile -t packages < <(missing_packages "$@")
+    ((${#packages[@]} > 0)) || return 0
+    if ! is_debian; then
+        echo "Please install your system's counterparts of these Debian packages: ${packages[*]}" >&2
+        exit 1
+    fi
+    if ((EUID != 0)); then
+        if ! command -v sudo >/dev/null; then
+            echo "There is no sudo here. As root, please run: apt-get install ${packages[*]}" >&2
+            exit 1
+        fi
+        as_root=(sudo)
+    fi
+    echo "Installing with ${as_root[*]:+sudo }apt-get: ${packages[*]}" >&2
+    "${as_root[@]}" apt-get update -qq >&2
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y -qq --no-install-recommends "${packages[@]}" >&2
+}
+
+# Arguments: a folder, and options for CMake.
+build_into() {
+    local folder=$1
+    shift
+    echo "Building into $folder/ ..." >&2
+    mkdir -p "$folder"
+    if ! {
+        cmake -S . -B "$folder" "$@" &&
+            cmake --build "$folder" --parallel "$(nproc)"
+    } >"$folder/build.log" 2>&1; then
+        tail -n 40 "$folder/build.log" >&2
+        echo "The build failed; $folder/build.log has all of its output." >&2
+        exit 1
+    fi
+}

@@ -1,0 +1,151 @@
+#include "readers.h"
+
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <cgm/cgm.h>
+
+#include "io/answer.h"
+#include "io/graph/files.h"
+#include "io/input.h"
+#include "io/output.h"
+#include "job/settings.h"
+#include "job/units.h"
+
+/* A header may rightly announce millions of isolated vertices; writing those out is only slow. */
+enum { MOST_ELEMENTS = 5000 };
+
+static void expect(bool condition, const char *what, const CgmText *text)
+{
+    if (condition)
+        return;
+    fprintf(stderr, "%s, for this text:\n%s\n", what, text ? text->data : "");
+    abort();
+}
+
+static void expect_refusal(const GError *error, const CgmText *text)
+{
+    expect(error && g_str_has_prefix(error->message, "file"), "an error without the file", text);
+}
+
+static GHashTable *options_for(const uint8_t *bytes, size_t size)
+{
+    static const char *const CHOICES[][2] = {
+        {"format", "edges"},        {"format", "metis"},    {"format", "dimacs"},
+        {"format", "mtx"},          {"header", "yes"},      {"header", "no"},
+        {"delimiter", "comma"},     {"delimiter", "space"}, {"decimal", "comma"},
+        {"comments", "none"},       {"comments", "#c"},     {"columns", "2,1"},
+        {"columns", "a,,3,4"},      {"columns", "name=9"},  {"encoding", "UTF-16BE"},
+        {"columns", "weight=none"},
+    };
+    uint64_t hash = 0;
+    for (size_t i = 0; i < size; i++)
+        hash = cgm_hash(hash + bytes[i]);
+    GHashTable *options = cgm_settings_new();
+    if (hash % 3 == 0) {
+        const char *const *choice = CHOICES[hash / 3 % G_N_ELEMENTS(CHOICES)];
+        cgm_settings_set(options, choice[0], choice[1]);
+    }
+    return options;
+}
+
+static void expect_simple_graph(const CgmInput *input, const CgmText *text)
+{
+    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+    for (CgmIndex i = 0; i < input->m; i++) {
+        const CgmEdge *edge = (CgmEdge *)((char *)input->items + i * cgm_item_size(input->items));
+        const uint64_t pair = (uint64_t)MIN(edge->u, edge->v) << 32 | MAX(edge->u, edge->v);
+        expect(edge->u != edge->v && MAX(edge->u, edge->v) < input->n &&
+                   g_hash_table_add(seen, GSIZE_TO_POINTER(pair)),
+               "a graph that is not simple", text);
+    }
+}
+
+static void expect_round_trip(const CgmInputKind *kind, const CgmInput *input, const CgmText *text)
+{
+    const int memory = memfd_create("written", 0);
+    g_autoptr(CgmOutput) output = cgm_output_adopt(dup(memory), "written");
+    kind->write(input, output);
+    cgm_output_commit(output, NULL);
+    g_autofree char *path = g_strdup_printf("/proc/self/fd/%d", memory);
+    g_autoptr(CgmText) written = cgm_text_open(path, NULL, NULL);
+    close(memory);
+    g_auto(CgmInput) again = {0};
+    expect(written && kind->read(written, &again, NULL) && again.n == input->n &&
+               again.item_count == input->item_count,
+           "an input that does not survive writing", text);
+}
+
+static void fuzz_kind(const CgmInputKind *kind, CgmText *text)
+{
+    g_auto(CgmInput) input = {0};
+    g_autoptr(GError) error = NULL;
+    if (!kind->read(text, &input, &error)) {
+        expect_refusal(error, text);
+        expect(error->code == CGM_ERROR_INPUT, "bad input with another status", text);
+        return;
+    }
+    expect(cgm_len(input.items) == input.item_count, "a wrong count", text);
+    for (CgmIndex i = 0; kind == &cgm_intervals_input && i < input.n; i++) {
+        const CgmInterval interval = ((CgmInterval *)input.items)[i];
+        expect(interval.left <= interval.right, "an empty interval", text);
+    }
+    if (kind->read == cgm_graph_read || kind->read == cgm_weighted_graph_read)
+        expect_simple_graph(&input, text);
+    if (input.n <= MOST_ELEMENTS)
+        expect_round_trip(kind, &input, text);
+}
+
+/* Reads the text as an answer to a small instance, and has the checker look at it. */
+static void fuzz_answer(const CgmProblem *problem, CgmText *text)
+{
+    g_autoptr(CgmMachine) solo = cgm_machine_new_solo();
+    g_autoptr(GHashTable) options = cgm_settings_new();
+    g_auto(CgmInput) input = {.n = 5, .m = CGM_NONE};
+    (problem->generators ? problem->generators : problem->input->generators)
+        ->generate(solo, &input);
+    if (problem->prepare)
+        problem->prepare(solo, &input, options, NULL);
+    g_auto(CgmAnswer) answer = {0};
+    g_autoptr(GError) error = NULL;
+    if (!cgm_answer_read(problem, &input, text, &answer, &error))
+        expect_refusal(error, text);
+    else
+        expect(problem->check(&input, &answer, &error) == !error, "a verdict without a reason",
+               text);
+}
+
+static void fuzz_quantities(const CgmText *text)
+{
+    double real;
+    uint64_t count;
+    expect(!cgm_parse_seconds(text->data, "L", &real, NULL) || real >= 0, "a negative time", text);
+    expect(!cgm_parse_bandwidth(text->data, "g", &real, NULL) || real >= 0, "a negative gap", text);
+    expect(!cgm_parse_count(text->data, "p", 1, 9, &count, NULL) || count - 1 < 9, "a wild count",
+           text);
+}
+
+static CgmText *afresh(CgmText *text)
+{
+    g_clear_error(&text->error);
+    return text;
+}
+
+void fuzz_readers(const uint8_t *bytes, size_t size)
+{
+    g_autoptr(GHashTable) options = options_for(bytes, size);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(CgmText) text = cgm_text_from_bytes("file", bytes, size, options, &error);
+    if (!text) {
+        expect_refusal(error, NULL);
+        return;
+    }
+    g_autoptr(GHashTable) kinds = g_hash_table_new(NULL, NULL);
+    for (const CgmProblem *const *problem = cgm_builtin_problems; *problem; problem++) {
+        if (g_hash_table_add(kinds, (void *)(*problem)->input))
+            fuzz_kind((*problem)->input, afresh(text));
+        fuzz_answer(*problem, afresh(text));
+    }
+    fuzz_quantities(text);
+}

@@ -1,0 +1,134 @@
+#include <zlib.h>
+
+#include "io/numbers.h"
+#include "io/reading.h"
+
+/* Intervals as "name:left..right", with the labels' names. */
+static char *describe(const CgmInput *input)
+{
+    GString *text = g_string_new(NULL);
+    const CgmInterval *intervals = input->items;
+    for (CgmIndex i = 0; i < input->n; i++) {
+        g_autofree char *name = cgm_input_name(input, i),
+                        *left = cgm_input_label(input, intervals[i].left);
+        g_autofree char *right = cgm_input_label(input, intervals[i].right);
+        g_string_append_printf(text, "%s%s:%s..%s", i ? " " : "", name, left, right);
+    }
+    return g_string_free(text, false);
+}
+
+static void assert_bytes_read(const char *bytes, size_t size, const char *option,
+                              const char *expected)
+{
+    g_auto(Reading) reading = read_bytes(cgm_intervals_input.read, bytes, size, option);
+    cr_assert(!reading.error, "%s: %s", bytes, reading.error ? reading.error->message : "");
+    g_autofree char *actual = describe(&reading.input);
+    cr_expect_str_eq(actual, expected, "%s gave %s", bytes, actual);
+}
+
+static void assert_reads(const char *contents, const char *option, const char *expected)
+{
+    assert_bytes_read(contents, strlen(contents), option, expected);
+}
+
+Test(tables, intervals_as_people_write_them)
+{
+    static const char *const NAMED[] = {
+        "name,left,right\na b,-1,3\nc,2,2000\n",
+        "a b,-1,3\nc,2,2000",
+        "-1\t3\ta b\r\n2\t2000\tc\r\n",
+        "\"a b\" -1 3\nc +2 2e3\n",
+        "Jobs for May,,,\n,,,\nDeadline,Owner,Job,Release\n3,x,a b,-1\n2000,,c,2\n,,,\n",
+        "Task;Start time;End time\n a b ; \u22121 ; 3,0 \nc;2;2.000,0\n",
+        "#name,start,end\na b,-1,3\n# c is late\nc,2,2000\n",
+        "Aufgabe,von,bis\na b,-1,3\nc,2,2000\n",
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(NAMED); i++)
+        assert_reads(NAMED[i], NULL, "a b:-1..3 c:2..2000");
+    assert_reads("1 2\n-9223372036854775808 9223372036854775807\n", NULL,
+                 "0:1..2 1:-9223372036854775808..9223372036854775807");
+    assert_reads("id,left,right\n7,1,2\n3,1,1\n", NULL, "7:1..2 3:1..1");
+    assert_reads("name,left,right\n#1,1,2\n%x,1,1\n", NULL, "#1:1..2 %x:1..1");
+    assert_reads("7 1 2\n", "columns=name=1,left=2,right=3", "7:1..2");
+    assert_reads("p,q,r\n9,2,1\n", "columns=r,q", "0:1..2");
+    assert_reads("1;1.000\n", "decimal=comma", "0:1..1000");
+    assert_reads("left,right\n", NULL, "");
+}
+
+Test(tables, every_encoding_gives_the_same_names)
+{
+    static const char *const ENCODINGS[] = {"UTF-8",    "UTF-16", "UTF-16LE",
+                                            "UTF-16BE", "UTF-32", "ISO-8859-1"};
+    for (size_t i = 0; i < G_N_ELEMENTS(ENCODINGS); i++) {
+        gsize size;
+        g_autofree char *bytes = g_convert("job,left,right\r\nCaf\u00E9,1,2\r\n", -1, ENCODINGS[i],
+                                           "UTF-8", NULL, &size, NULL);
+        assert_bytes_read(bytes, size, NULL, "Caf\u00E9:1..2");
+    }
+    assert_reads("\xB3,1,2\n", "encoding=CP1250", "\u0142:1..2");
+}
+
+Test(tables, a_convex_bipartite_graph_becomes_intervals)
+{
+    assert_reads("source,target\n1,30\n1,10\n2,30\n1,20\n", NULL, "1:10..30 2:30..30");
+    assert_reads("ann mon\nann tue\nbob tue\nbob wed\n", NULL, "ann:mon..tue bob:tue..wed");
+    assert_reads("% bip unweighted\n1 1\n2 1\n2 2\n", NULL, "1:1..1 2:1..2");
+    assert_reads("2 1\n2 2\n", "format=edges", "2:1..2");
+    assert_reads("%%MatrixMarket matrix coordinate pattern general\n3 5 3\n1 4\n3 2\n1 5\n", NULL,
+                 "1:4..5 3:2..2");
+    assert_refused(cgm_intervals_input.read,
+                   "%%MatrixMarket matrix coordinate pattern general\n2 5 2\n2 1\n2 4\n", NULL,
+                   "file:", "vertex 2 has the neighbours 1 and 4 but not 2");
+}
+
+Test(tables, errors_name_the_line_and_the_remedy)
+{
+    static const char *const BAD[][3] = {
+        {"1 2\n\n5 3\n", "file:3:", "left 5 is greater than right 3"},
+        {"1 9223372036854775808\n", "file:1:", "overflows"},
+        {"1 2\n1 NaN\n", "file:2:", "finite"},
+        {"1 2.5\n", "file:1:", "whole number"},
+        {"1x 2\n3 4\n5 6\n", "file:1:", "not a number"},
+        {"1 2 3\n4 5 6\n", "file:1:", "--columns"},
+        {"start,release,end\n1,2,3\n", "file:1:", "--columns"},
+        {"end,foo\n1,2\n", "file:1:", "--columns"},
+        {"1;2.000\n", "file:1:", "--decimal"},
+        {"name,left,right\na,1,2\nb,1,000,2,000\nc,1,2\n", "file:3:", "5 cells"},
+        {"name,left,right\na,1,2\na,3,4\n", "file:3:", "already on line 2"},
+        {"name,left,right\na,1,2\nb,,4\nc,1,2\n", "file:3:", "no left"},
+        {"left,right\n1,2\n3,", "file:3:", "truncated"},
+        {"PK\3\4", "file:", "save it as CSV"},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(BAD); i++)
+        assert_refused(cgm_intervals_input.read, BAD[i][0], NULL, BAD[i][1], BAD[i][2]);
+    assert_refused(cgm_keys_input.read, "1,234\n2,345\n", NULL, "file:1:", "--columns");
+}
+
+Test(tables, gzip_reads_whole_or_not_at_all)
+{
+    enter_scratch();
+    gzFile file = gzopen("keys.gz", "wb");
+    for (int i = 0; i < 50000; i++)
+        gzprintf(file, "%d\n", i);
+    gzclose(file);
+    g_autoptr(CgmResult) result = solve("sort keys.gz");
+    cr_assert_eq(result->n, 50000);
+    g_free(shell_ok("head -c -4 keys.gz > cut.gz"));
+    g_autofree char *message = refusal("sort cut.gz");
+    assert_contains(message, "cut.gz: the gzip data is truncated");
+}
+
+Test(tables, decimals_survive_printing_and_parsing)
+{
+    for (uint64_t i = 0; i < 20000; i++) {
+        const int64_t units = (int64_t)cgm_random(1, i) >> i % 64;
+        const int32_t decimals = cgm_random_below(2, i, 25);
+        g_autofree char *text = cgm_format_units(units, decimals);
+        CgmDecimal decimal;
+        int64_t again;
+        require(cgm_parse_decimal(cgm_token(text), CGM_PLAIN_NUMBERS, &decimal) == CGM_NUMBER_OK,
+                "%s", text);
+        require(cgm_decimal_to_units(decimal, decimals, &again) == CGM_NUMBER_OK && again == units,
+                "%s", text);
+    }
+}

@@ -1,0 +1,83 @@
+/* Variants of `sort` that misbehave as a user's own code might. */
+#include <signal.h>
+#include <stdlib.h>
+
+#include <cgm/cgm.h>
+
+static CgmProc remembered;
+
+static bool is_last(const CgmMachine *machine)
+{
+    return cgm_self(machine) + 1 == cgm_procs(machine);
+}
+
+static CgmAnswer uses_global(CgmMachine *machine, const CgmInput *input)
+{
+    remembered = cgm_self(machine);
+    const CgmAnswer answer = cgm_solve(machine, "sort", "fast", input);
+    if (remembered != cgm_self(machine))
+        cgm_fail(machine, "the ranks share a global");
+    return answer;
+}
+
+static CgmAnswer unsorted(CgmMachine *machine, const CgmInput *input)
+{
+    return (CgmAnswer){.rows = cgm_copy(machine, input->items)};
+}
+
+static CgmAnswer skips_round(CgmMachine *machine, const CgmInput *input)
+{
+    if (!is_last(machine))
+        cgm_sum(machine, 1);
+    return unsorted(machine, input);
+}
+
+static CgmAnswer fails(CgmMachine *machine, const CgmInput *input)
+{
+    if (is_last(machine))
+        cgm_fail(machine, "I give up");
+    return uses_global(machine, input);
+}
+
+static CgmAnswer crashes(CgmMachine *machine, const CgmInput *input)
+{
+    if (is_last(machine))
+        raise(SIGSEGV);
+    return uses_global(machine, input);
+}
+
+static CgmAnswer exits(CgmMachine *machine, const CgmInput *input)
+{
+    if (is_last(machine))
+        _Exit(0);
+    return uses_global(machine, input);
+}
+
+/* Sends 2.2 GB in one message first. */
+static CgmAnswer sends_much(CgmMachine *machine, const CgmInput *input)
+{
+    const size_t words = 275000000;
+    uint64_t *data = cgm_new(machine, uint64_t, is_last(machine) ? words : 0);
+    for (size_t i = 0; i < cgm_len(data); i++)
+        data[i] = i;
+    cgm_replace(data, cgm_gather(machine, data, 0));
+    bool intact = cgm_len(data) == (cgm_self(machine) == 0 ? words : 0);
+    for (size_t i = 0; i < cgm_len(data); i++)
+        intact &= data[i] == i;
+    if (!intact)
+        cgm_fail(machine, "the message was damaged");
+    cgm_free(data);
+    return uses_global(machine, input);
+}
+
+const CgmProblem cgm_plugin = {
+    .name = "sort",
+    .variants = (const CgmVariant[]){{"global", uses_global},
+                                     {"unsorted", unsorted},
+                                     {"skips", skips_round},
+                                     {"fails", fails},
+                                     {"crashes", crashes},
+                                     {"exits", exits},
+                                     {"much", sends_much},
+                                     {0}},
+};
