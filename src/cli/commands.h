@@ -12,6 +12,7 @@ typedef struct {
 extern const CgmCommand cgm_run_command;
 extern const CgmCommand cgm_sweep_command;
 extern const CgmCommand cgm_plot_command;
+extern const CgmCommand cgm_probe_command;
 extern const CgmCommand cgm_list_command;
 extern const CgmCommand cgm_gen_command;
 extern const CgmCommand cgm_check_command;

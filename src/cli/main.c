@@ -8,7 +8,7 @@
 #include "job/present.h"
 
 static const CgmCommand *const COMMANDS[] = {
-    &cgm_run_command,  &cgm_sweep_command, &cgm_plot_command,
+    &cgm_run_command,  &cgm_sweep_command, &cgm_plot_command,  &cgm_probe_command,
     &cgm_list_command, &cgm_gen_command,   &cgm_check_command,
 };
 

@@ -1,60 +1,97 @@
 #include <stdio.h>
 
+#include "job/calibration.h"
 #include "job/present.h"
 #include "job/record.h"
 #include "worker/modes.h"
+#include "worker/probe.h"
 
-static const CgmSyntax SYNTAX = {
+static const CgmOption LAUNCH_OPTIONS[] = {
+    {"p", "P", "Fail unless the launcher has started P ranks"},
+    {"native", NULL, "Accepted, and always so"},
+    {0},
+};
+
+static const CgmSyntax RUN = {
     .usage = "cgm-mpi run PROBLEM [FILE]",
     .description = "Runs an algorithm on the ranks that mpiexec or srun has started. Each rank\n"
                    "generates its own share, so with --no-verify and --no-baseline the input may\n"
-                   "be larger than one node.\n\n"
+                   "be larger than one node. `cgm-mpi probe` measures the cluster's L and g.\n\n"
                    "Example:\n"
                    "  mpiexec -n 2 cgm-mpi run sort --gen random -n 2^20 --repeat 3",
-    .option_lists = {cgm_instance_options, cgm_run_options,
-                     (const CgmOption[]){{"p", "P", "Fail unless the launcher has started P ranks"},
-                                         {"native", NULL, "Accepted, and always so"},
-                                         {0}}},
+    .option_lists = {cgm_instance_options, cgm_run_options, LAUNCH_OPTIONS},
     .reads_input = true,
     .least_arguments = 1,
     .most_arguments = 2,
 };
 
-static CgmJob *job_for(const CgmMachine *machine, const CgmCommandLine *line, GError **error)
+static const CgmSyntax PROBE = {
+    .usage = "cgm-mpi probe",
+    .description = "Times h-relations among the ranks that mpiexec or srun has started, and fits\n"
+                   "L and g. The saved platform also has the speed of rank 0's CPU.\n\n"
+                   "Example:\n"
+                   "  mpiexec -n 2 cgm-mpi probe --save cluster.ini",
+    .option_lists = {cgm_probe_options, LAUNCH_OPTIONS},
+};
+
+static bool settle_target(const CgmMachine *machine, GHashTable *settings, CgmTarget *target,
+                          GError **error)
 {
     g_autofree char *procs = g_strdup_printf("%u", cgm_procs(machine));
-    cgm_settings_set(line->settings, "native", "yes");
-    cgm_settings_set(line->settings, CGM_OWN_LAUNCHER_SETTING, "yes");
-    if (!cgm_setting(line->settings, "p"))
-        cgm_settings_set(line->settings, "p", procs);
+    cgm_settings_set(settings, "native", "yes");
+    cgm_settings_set(settings, CGM_OWN_LAUNCHER_SETTING, "yes");
+    if (!cgm_setting(settings, "p"))
+        cgm_settings_set(settings, "p", procs);
+    return cgm_target_parse(target, settings, error) &&
+           (target->procs == cgm_procs(machine) ||
+            cgm_bad_input(error, "-p asks for %u ranks, but the launcher started %s", target->procs,
+                          procs));
+}
+
+static void run_job(CgmMachine *machine, const CgmCommandLine *line, GError **error)
+{
     g_autoptr(CgmJob) job = cgm_job_from_command_line(line, error);
-    if (job && job->target.procs != cgm_procs(machine))
-        cgm_bad_input(error, "-p asks for %u ranks, but the launcher started %s", job->target.procs,
-                      procs);
-    else if (job && (cgm_self(machine) > 0 || cgm_check_outputs(job, error)))
-        return g_steal_pointer(&job);
-    return NULL;
+    if (job && cgm_self(machine) == 0)
+        cgm_check_outputs(job, error);
+    g_autoptr(CgmResult) result = NULL;
+    if (cgm_agree(machine, error) &&
+        cgm_execute(machine, &(CgmExecution){.job = job}, &result, error) && result)
+        cgm_present(result, job, error);
+}
+
+static void run_probe(CgmMachine *machine, const CgmTarget *target, GHashTable *settings,
+                      GError **error)
+{
+    if (cgm_self(machine) == 0)
+        cgm_probe_check(target, settings, error);
+    g_autoptr(CgmResult) result =
+        cgm_agree(machine, error) ? cgm_probe(machine, true, error) : NULL;
+    if (result)
+        cgm_probe_present(result, target, settings, error);
 }
 
 static void run(CgmMachine *machine, char *const *argv, GError **error)
 {
     g_auto(CgmCommandLine) line = {0};
-    g_autoptr(CgmJob) job = NULL;
+    g_auto(CgmTarget) target = {0};
     const bool asks_help =
         argv[0] && (g_str_equal(argv[0], "--help") || g_str_equal(argv[0], "-h"));
-    if (!asks_help && g_strcmp0(argv[0], "run") != 0)
-        cgm_bad_input(error, "the usage is '%s', and --help has an example", SYNTAX.usage);
-    else if (cgm_command_line_parse(&line, &SYNTAX, asks_help ? argv - 1 : argv, error) &&
+    const bool probes = g_strcmp0(argv[0], "probe") == 0;
+    if (!asks_help && !probes && g_strcmp0(argv[0], "run") != 0)
+        cgm_bad_input(error, "the usage is '%s' or '%s', and --help has an example", RUN.usage,
+                      PROBE.usage);
+    else if (cgm_command_line_parse(&line, probes ? &PROBE : &RUN, asks_help ? argv - 1 : argv,
+                                    error) &&
              !line.help)
-        job = job_for(machine, &line, error);
+        settle_target(machine, line.settings, &target, error);
     if (!cgm_agree(machine, error))
         return;
-
-    g_autoptr(CgmResult) result = NULL;
     if (line.help && cgm_self(machine) == 0)
         fputs(line.help, stdout);
-    if (job && cgm_execute(machine, &(CgmExecution){.job = job}, &result, error) && result)
-        cgm_present(result, job, error);
+    else if (!line.help && probes)
+        run_probe(machine, &target, line.settings, error);
+    else if (!line.help)
+        run_job(machine, &line, error);
 }
 
 int cgm_run_directly(CgmMachine *machine, char *const *argv)

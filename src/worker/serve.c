@@ -1,20 +1,31 @@
 #include <glib/gstdio.h>
 
 #include "io/output.h"
+#include "job/calibration.h"
 #include "job/present.h"
 #include "worker/modes.h"
+#include "worker/probe.h"
 
-static void configure(CgmMachine *machine, void *data)
+static void configure(CgmMachine *machine, void *cluster)
 {
-    const CgmJob *job = data;
-    const CgmPlatform *platform = &job->target.platform;
-    cgm_backend_configure(machine, &(CgmCluster){
-                                       .network = job->target.network,
-                                       .latency = platform->latency,
-                                       .gap = platform->gap,
-                                       .pace = job->charges_compute ? 1 / platform->cpu_speed : 0,
-                                       .paje = cgm_setting(job->settings, "paje") != NULL,
-                                   });
+    cgm_backend_configure(machine, cluster);
+}
+
+static CgmCluster cluster_of(const CgmTarget *target)
+{
+    return (CgmCluster){.network = target->network,
+                        .latency = target->platform.latency,
+                        .gap = target->platform.gap,
+                        .pace = 1};
+}
+
+static void check_launcher(const CgmMachine *machine, const CgmTarget *target, GError **error)
+{
+    if (target->procs != cgm_procs(machine))
+        cgm_failure(error,
+                    "the launcher started %u ranks instead of %u; is it the mpiexec of the "
+                    "MPI that cgm-mpi was built with?",
+                    cgm_procs(machine), target->procs);
 }
 
 static CgmRegistry *load_registry(const CgmMachine *machine, GHashTable *settings, GError **error)
@@ -24,28 +35,48 @@ static CgmRegistry *load_registry(const CgmMachine *machine, GHashTable *setting
     return cgm_registry_new((const char *const *)plugins, shares_process, error);
 }
 
-static bool serve(CgmMachine *machine, const char *folder, GError **error)
+static CgmResult *serve_job(CgmMachine *machine, GHashTable *settings, GError **error)
 {
-    g_autofree char *settings_path = g_build_filename(folder, CGM_SETTINGS_FILE, NULL);
-    g_autoptr(GHashTable) settings = cgm_settings_load(settings_path, error);
-    g_autoptr(CgmRegistry) registry = settings ? load_registry(machine, settings, error) : NULL;
+    g_autoptr(CgmRegistry) registry = load_registry(machine, settings, error);
     g_autoptr(CgmJob) job = registry ? cgm_job_new(registry, settings, error) : NULL;
-    if (job && job->target.procs != cgm_procs(machine))
-        cgm_failure(error,
-                    "the launcher started %u ranks instead of %u; is it the mpiexec of the "
-                    "MPI that cgm-mpi was built with?",
-                    cgm_procs(machine), job->target.procs);
+    if (job)
+        check_launcher(machine, &job->target, error);
     if (!cgm_agree(machine, error) || !job)
-        return false;
+        return NULL;
     /* Options may name files, which the user means from their own directory. */
     g_chdir(cgm_setting(settings, CGM_FOLDER_SETTING));
 
-    g_autoptr(CgmResult) result = NULL;
-    if (!cgm_try(machine, configure, job, error) ||
-        !cgm_execute(machine, &(CgmExecution){.job = job, .all_here = true}, &result, error))
-        return false;
+    CgmCluster cluster = cluster_of(&job->target);
+    cluster.pace = job->charges_compute ? 1 / job->target.platform.cpu_speed : 0;
+    cluster.paje = cgm_setting(settings, "paje") != NULL;
+    CgmResult *result = NULL;
+    if (cgm_try(machine, configure, &cluster, error))
+        cgm_execute(machine, &(CgmExecution){.job = job, .all_here = true}, &result, error);
+    return result;
+}
+
+static CgmResult *serve_probe(CgmMachine *machine, GHashTable *settings, GError **error)
+{
+    g_auto(CgmTarget) target = {0};
+    if (cgm_target_parse(&target, settings, error))
+        check_launcher(machine, &target, error);
+    CgmCluster cluster = cluster_of(&target);
+    if (!cgm_agree(machine, error) || !cgm_try(machine, configure, &cluster, error))
+        return NULL;
+    return cgm_probe(machine, target.native, error);
+}
+
+static bool serve(CgmMachine *machine, const char *folder, GError **error)
+{
+    g_autofree char *settings_path = g_build_filename(folder, CGM_SETTINGS_FILE, NULL);
     g_autofree char *result_path = g_build_filename(folder, CGM_RESULT_FILE, NULL);
-    return !result || cgm_result_save(result, result_path, error);
+    g_autoptr(GHashTable) settings = cgm_settings_load(settings_path, error);
+    if (!cgm_agree(machine, error))
+        return false;
+    g_autoptr(CgmResult) result =
+        (cgm_setting(settings, CGM_PROBE_SETTING) ? serve_probe : serve_job)(machine, settings,
+                                                                             error);
+    return !*error && (!result || cgm_result_save(result, result_path, error));
 }
 
 int cgm_serve(CgmMachine *machine, const char *folder)

@@ -3,11 +3,40 @@
 #include <stdio.h>
 #include <sys/wait.h>
 
+#include "io/keyfile.h"
+
 static char *find(const char *pattern, const char *text)
 {
     g_autoptr(GRegex) regex = g_regex_new(pattern, G_REGEX_MULTILINE | G_REGEX_RAW, 0, NULL);
     g_autoptr(GMatchInfo) match = NULL;
     return g_regex_match(regex, text, 0, &match) ? g_match_info_fetch(match, 1) : NULL;
+}
+
+/* Where SimGrid gives no line, the last mention of the name that it complains about is the one. */
+static size_t line_of(const char *complaint, const char *xml)
+{
+    g_autofree char *number = find("Parse error at \\S+:(\\d+):", complaint);
+    if (number)
+        return g_ascii_strtoull(number, NULL, 10);
+    g_autofree char *name =
+        find("(?|(?<!\\w)'([^']+)'|: (\\S+)$|send data from (\\S+))", complaint);
+    g_autofree char *quoted = g_strconcat("\"", name, "\"", NULL);
+    const char *mention = name ? g_strrstr(xml, quoted) : NULL;
+    size_t line = 1;
+    for (const char *at = xml, *end = mention ? mention : strstr(xml, "<platform"); at < end; at++)
+        line += *at == '\n';
+    return line;
+}
+
+static bool blame_platform(const CgmPlatform *platform, const char *complaint, GError **error)
+{
+    g_autofree char *cause = cgm_substitute("^Parse error at \\S+ (Invalid XML \\(.*?\\): )?|^by "
+                                            "maestro\\S+ | \\(path=.*| ?\\*{3,} ?|\\.$",
+                                            "", complaint);
+    return cgm_bad_input(error, "%s:%zu: SimGrid cannot use this platform: %s; %s",
+                         platform->topology, line_of(complaint, platform->xml), cause,
+                         strstr(cause, "TOO OLD") ? "SimGrid's simgrid_update_xml converts it"
+                                                  : "correct the file");
 }
 
 bool cgm_autopsy(const CgmTarget *target, int wait_status, const char *printed, GError **error)
@@ -23,8 +52,7 @@ bool cgm_autopsy(const CgmTarget *target, int wait_status, const char *printed, 
                                     "(?!Uncaught)(\\S.*)$",
                                     printed);
     if (simgrid && target->platform.topology)
-        return cgm_bad_input(error, "SimGrid cannot use platform %s: %s; correct the file",
-                             target->platform.name, simgrid);
+        return blame_platform(&target->platform, simgrid, error);
 
     const char *hint = verbose ? "" : "; CGM_VERBOSE=1 shows all that it printed";
     const int code =

@@ -8,6 +8,7 @@
 #include "cli/launch/autopsy.h"
 #include "cli/launch/launcher.h"
 #include "io/output.h"
+#include "job/calibration.h"
 #include "job/handover.h"
 
 static bool copy_file(const char *from, const char *to, GError **error)
@@ -56,13 +57,13 @@ static bool hand_over(const CgmJob *job, const CgmWorkspace *workspace, int spoo
     return cgm_settings_save(settings, path, error);
 }
 
-static bool run_worker(const CgmJob *job, const CgmWorkspace *workspace, GError **error)
+static bool run_worker(const CgmTarget *target, bool paje, const CgmWorkspace *workspace,
+                       GError **error)
 {
     g_auto(CgmLauncher) launcher = {0};
     g_autofree char *printed = NULL, *complaint = NULL;
     int status;
-    if (!cgm_launcher_init(&launcher, &job->target, cgm_setting(job->settings, "paje"), workspace,
-                           error) ||
+    if (!cgm_launcher_init(&launcher, target, paje, workspace, error) ||
         !cgm_workspace_run(workspace, (const char *const *)launcher.argv, launcher.environment,
                            &status, &printed, error))
         return false;
@@ -70,7 +71,7 @@ static bool run_worker(const CgmJob *job, const CgmWorkspace *workspace, GError 
     g_autofree char *result_path = cgm_workspace_path(workspace, CGM_RESULT_FILE);
     const bool complained = g_file_get_contents(error_path, &complaint, NULL, NULL);
     if (!complained && (status != 0 || !g_file_test(result_path, G_FILE_TEST_EXISTS)))
-        return cgm_autopsy(&job->target, status, printed, error);
+        return cgm_autopsy(target, status, printed, error);
     fputs(printed, stderr); /* what an algorithm printed */
     if (complained)
         g_set_error_literal(error, CGM_ERROR, complaint[0] - '0', complaint + 2);
@@ -89,7 +90,7 @@ static CgmResult *launch(const CgmJob *job, int spooled, GError **error)
 {
     g_autoptr(CgmWorkspace) workspace = cgm_workspace_new(error);
     if (!workspace || !hand_over(job, workspace, spooled, error) ||
-        !run_worker(job, workspace, error))
+        !run_worker(&job->target, cgm_setting(job->settings, "paje"), workspace, error))
         return NULL;
     g_autofree char *path = cgm_workspace_path(workspace, CGM_RESULT_FILE);
     g_autoptr(CgmResult) result = cgm_result_load(path, error);
@@ -114,4 +115,25 @@ CgmResult *cgm_launch(const CgmJob *job, GError **error)
     if (spooled >= 0)
         close(spooled);
     return result;
+}
+
+CgmResult *cgm_launch_probe(const CgmTarget *target, GError **error)
+{
+    enum { BYTES_PER_PAIR = 96 }; /* messages of 16 bytes both ways, and the arrays of counts */
+    const double procs = target->procs;
+    if (!cgm_require_memory(procs * procs * BYTES_PER_PAIR, "use fewer ranks", error))
+        return NULL;
+    g_autoptr(CgmWorkspace) workspace = cgm_workspace_new(error);
+    if (!workspace)
+        return NULL;
+    g_autoptr(GHashTable) settings = cgm_settings_new();
+    cgm_settings_set(settings, CGM_PROBE_SETTING, "yes");
+    cgm_settings_set(settings, "native", target->native ? "yes" : NULL);
+    cgm_target_pin(target, settings);
+    g_autofree char *settings_path = cgm_workspace_path(workspace, CGM_SETTINGS_FILE);
+    g_autofree char *result_path = cgm_workspace_path(workspace, CGM_RESULT_FILE);
+    if (!cgm_settings_save(settings, settings_path, error) ||
+        !run_worker(target, false, workspace, error))
+        return NULL;
+    return cgm_result_load(result_path, error);
 }

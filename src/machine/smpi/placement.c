@@ -10,13 +10,18 @@ static int by_natural_name(const void *a, const void *b)
                       sg_host_get_name(*(const sg_host_t *)b));
 }
 
-static void find_far_pair(CgmWorld *world)
+/* Also makes sure that there are routes: a parallel task would cross a missing one for free. */
+static bool find_far_pair(CgmWorld *world, GError **error)
 {
     double longest = -1;
     for (CgmProc q = 0; q < world->procs; q++) {
         for (CgmProc to = 0; to < world->procs; to++) {
-            const double latency =
-                q == to ? -1 : sg_host_get_route_latency(world->hosts[q], world->hosts[to]);
+            sg_host_t source = world->hosts[q], target = world->hosts[to];
+            const double latency = q == to ? -1 : sg_host_get_route_latency(source, target);
+            if (latency == 0 && sg_host_get_route_bandwidth(source, target) <= 0)
+                return cgm_bad_input(error,
+                                     "the platform has no route from %s to %s; add one to its file",
+                                     sg_host_get_name(source), sg_host_get_name(target));
             if (latency > longest) {
                 longest = latency;
                 world->far_from = q;
@@ -24,6 +29,7 @@ static void find_far_pair(CgmWorld *world)
             }
         }
     }
+    return true;
 }
 
 bool cgm_world_place(CgmWorld *world, GError **error)
@@ -48,7 +54,5 @@ bool cgm_world_place(CgmWorld *world, GError **error)
                                  "less, or a larger platform",
                                  world->procs, placed, placed);
     }
-    if (world->cluster.network == CGM_NETWORK_LINKS)
-        find_far_pair(world);
-    return true;
+    return world->cluster.network != CGM_NETWORK_LINKS || find_far_pair(world, error);
 }
