@@ -11,12 +11,7 @@
 #include "job/present.h"
 #include "job/sheet.h"
 #include "job/units.h"
-#if __has_include("provenance.h")
 #include "provenance.h"
-#else
-#define CGM_COMMIT ""
-#define CGM_MPI_VERSION ""
-#endif
 
 #define TEXT(name)                                        \
     {                                                     \

@@ -92,6 +92,7 @@ void cgm_target_pin(const CgmTarget *target, GHashTable *settings)
     if (target->native)
         return;
     cgm_settings_set(settings, "platform", NULL);
+    cgm_settings_set(settings, CGM_TOPOLOGY_SETTING, platform->topology);
     cgm_settings_set(settings, "bandwidth", NULL);
     cgm_settings_set(settings, "L",
                      cgm_show_exact(platform->topology ? 0 : platform->latency).text);

@@ -7,6 +7,8 @@
 
 #define CGM_MAX_PROCS 1048576
 
+#define CGM_TOPOLOGY_SETTING "topology-file" /* of a pinned target, for messages */
+
 typedef struct {
     CgmProc procs;
     bool native;

@@ -11,6 +11,17 @@ static void configure(CgmMachine *machine, void *cluster)
     cgm_backend_configure(machine, cluster);
 }
 
+static bool place_ranks(CgmMachine *machine, CgmCluster *cluster, GHashTable *settings,
+                        GError **error)
+{
+    const char *topology = cgm_setting(settings, CGM_TOPOLOGY_SETTING);
+    if (cgm_try(machine, configure, cluster, error))
+        return true;
+    if (topology)
+        g_prefix_error(error, "%s: ", topology);
+    return false;
+}
+
 static CgmCluster cluster_of(const CgmTarget *target)
 {
     return (CgmCluster){.network = target->network,
@@ -50,7 +61,7 @@ static CgmResult *serve_job(CgmMachine *machine, GHashTable *settings, GError **
     cluster.pace = job->charges_compute ? 1 / job->target.platform.cpu_speed : 0;
     cluster.paje = cgm_setting(settings, "paje") != NULL;
     CgmResult *result = NULL;
-    if (cgm_try(machine, configure, &cluster, error))
+    if (place_ranks(machine, &cluster, settings, error))
         cgm_execute(machine, &(CgmExecution){.job = job, .all_here = true}, &result, error);
     return result;
 }
@@ -61,7 +72,7 @@ static CgmResult *serve_probe(CgmMachine *machine, GHashTable *settings, GError 
     if (cgm_target_parse(&target, settings, error))
         check_launcher(machine, &target, error);
     CgmCluster cluster = cluster_of(&target);
-    if (!cgm_agree(machine, error) || !cgm_try(machine, configure, &cluster, error))
+    if (!cgm_agree(machine, error) || !place_ranks(machine, &cluster, settings, error))
         return NULL;
     return cgm_probe(machine, target.native, error);
 }

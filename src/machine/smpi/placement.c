@@ -19,8 +19,7 @@ static bool find_far_pair(CgmWorld *world, GError **error)
             sg_host_t source = world->hosts[q], target = world->hosts[to];
             const double latency = q == to ? -1 : sg_host_get_route_latency(source, target);
             if (latency == 0 && sg_host_get_route_bandwidth(source, target) <= 0)
-                return cgm_bad_input(error,
-                                     "the platform has no route from %s to %s; add one to its file",
+                return cgm_bad_input(error, "the platform has no route from %s to %s; add one",
                                      sg_host_get_name(source), sg_host_get_name(target));
             if (latency > longest) {
                 longest = latency;
