@@ -1,0 +1,101 @@
+/* Simple undirected graphs. */
+#include <cgm/cgm.h>
+#include <cgm/graph.h>
+
+#include "io/graph/files.h"
+#include "io/kinds/graph_shapes.h"
+
+enum { USUAL_M_PER_N = 4 };
+
+typedef enum { IN_ORDER, SHUFFLED } Order;
+
+/* Hides the construction: the order of the edges, the names of the vertices, and which end of an
+ * edge comes first are all random. */
+static CgmEdge shuffled_edge(const CgmShape *shape, const CgmShapeSize *size, uint64_t i)
+{
+    const CgmEdge edge = shape->edge(size, cgm_shuffle(size->seed + 1, i, size->m));
+    const CgmIndex u = (CgmIndex)cgm_shuffle(size->seed + 2, edge.u, size->n);
+    const CgmIndex v = (CgmIndex)cgm_shuffle(size->seed + 2, edge.v, size->n);
+    return cgm_random(size->seed + 3, i) % 2 ? (CgmEdge){u, v} : (CgmEdge){v, u};
+}
+
+static void generate(CgmMachine *machine, CgmInput *input, const CgmShape *shape, Order order)
+{
+    CgmShapeSize size = {
+        .n = input->n,
+        .m = input->m == CGM_NONE ? (uint64_t)USUAL_M_PER_N * input->n : input->m,
+        .seed = cgm_random(input->seed, 0),
+    };
+    shape->fit(&size);
+    if (size.m > CGM_MAX_SIZE)
+        cgm_reject(machine,
+                   "this graph would have %" PRIu64
+                   " edges, but m may be at most %u; use a smaller n",
+                   size.m, CGM_MAX_SIZE);
+    input->m = (CgmIndex)size.m;
+    const CgmBlocks blocks = cgm_input_allocate(machine, input, sizeof(CgmEdge), input->m);
+    CgmEdge *edges = input->items;
+    for (CgmIndex i = 0; i < blocks.count; i++)
+        edges[i] = order == SHUFFLED ? shuffled_edge(shape, &size, blocks.first + i)
+                                     : shape->edge(&size, blocks.first + i);
+}
+
+#define GENERATOR(name, shape, order)                        \
+    void name(CgmMachine *machine, CgmInput *input)          \
+    {                                                        \
+        generate(machine, input, &cgm_shape_##shape, order); \
+    }
+
+/* clang-format off */
+GENERATOR(cgm_generate_biconnected, biconnected, SHUFFLED)
+GENERATOR(cgm_generate_chordal, chordal, SHUFFLED)
+static GENERATOR(gnm, gnm, SHUFFLED)
+static GENERATOR(bipartite, bipartite, SHUFFLED)
+static GENERATOR(regular, regular, SHUFFLED)
+static GENERATOR(rmat, rmat, SHUFFLED)
+static GENERATOR(sorted_rmat, rmat, IN_ORDER)
+static GENERATOR(path, path, SHUFFLED)
+static GENERATOR(sorted_path, path, IN_ORDER)
+static GENERATOR(cycle, cycle, SHUFFLED)
+static GENERATOR(star, star, SHUFFLED)
+static GENERATOR(caterpillar, caterpillar, SHUFFLED)
+static GENERATOR(tree, tree, SHUFFLED)
+static GENERATOR(wheel, wheel, SHUFFLED)
+static GENERATOR(windmill, windmill, SHUFFLED)
+static GENERATOR(tiny, tiny, SHUFFLED)
+static GENERATOR(grid, grid, IN_ORDER)
+static GENERATOR(planar, planar, SHUFFLED)
+static GENERATOR(apollonian, apollonian, SHUFFLED)
+
+static const CgmGenerator GENERATORS[] = {
+    {"random", gnm},
+    {"gnm", gnm},
+    {"bipartite", bipartite},
+    {"biconnected", cgm_generate_biconnected},
+    {"chordal", cgm_generate_chordal},
+    {"bounded-degree", regular},
+    {"rmat", rmat},
+    {"sorted-rmat", sorted_rmat},
+    {"path", path},
+    {"sorted-path", sorted_path},
+    {"cycle", cycle},
+    {"star", star},
+    {"caterpillar", caterpillar},
+    {"tree", tree},
+    {"wheel", wheel},
+    {"windmill", windmill},
+    {"tiny", tiny},
+    {"grid", grid},
+    {"planar", planar},
+    {"apollonian", apollonian},
+    {0},
+};
+/* clang-format on */
+
+const CgmInputKind cgm_graph_input = {
+    .name = "graph",
+    .generators = GENERATORS,
+    .read = cgm_graph_read,
+    .write = cgm_graph_write,
+    .usual_m_per_n = USUAL_M_PER_N,
+};
