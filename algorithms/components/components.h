@@ -1,0 +1,75 @@
+/* The variants of connected components, and their common parts. */
+#pragma once
+
+#include "../graph/graph.h"
+
+CgmVertexComponent *cgm_components_paper(CgmMachine *machine, CgmGraph graph);
+CgmVertexComponent *cgm_components_pram(CgmMachine *machine, CgmGraph graph);
+CgmVertexComponent *cgm_components_sequential(CgmMachine *machine, CgmGraph graph);
+
+/* Parent pointers by vertex, and for each vertex the edge over which it was hooked when it ceased
+ * to be a root. Trees that have been hooked together are supervertices. */
+typedef struct {
+    CgmBlocks blocks;
+    CgmIndex *parent;
+    CgmVertexComponent *hooks; /* until the end, `component` is where the root was hooked */
+} CgmSupervertices;
+
+CgmSupervertices cgm_supervertices_new(CgmMachine *machine, CgmIndex n);
+
+/* Once all trees are stars, turns them into the result. */
+CgmVertexComponent *cgm_supervertices_finish(CgmSupervertices *trees);
+
+/* Marks a parent that may not be a root. No vertex has this bit. */
+#define CGM_UNSURE (UINT32_C(1) << 31)
+
+/* The operator by which hooks compete for a root. Any one wins, but not an unsure one over a sure
+ * one. To prefer the least target would crowd the first processors. */
+void cgm_op_any_hook(void *into, const void *next);
+
+/* An edge between the supervertices a and b, and the edge of the input that it stands for. */
+typedef struct {
+    CgmIndex a, b;
+    CgmEdge origin;
+} CgmSuperedge;
+
+/* Drops edges from the array until they are a spanning forest of what they were. */
+void cgm_keep_spanning_forest(CgmMachine *machine, CgmSuperedge *edges);
+
+/* Returns one edge for each supervertex `a` that gives way when all these edges are contracted:
+ * `b` is the root that remains, and the origins are a spanning forest. */
+CgmSuperedge *cgm_contract_locally(CgmMachine *machine, const CgmSuperedge *edges);
+
+/* Union-find with path halving. The larger root goes under the smaller, so parent[v] <= v. */
+static inline CgmIndex cgm_find_root(CgmIndex *parent, CgmIndex v)
+{
+    while (parent[v] != v)
+        v = parent[v] = parent[parent[v]];
+    return v;
+}
+
+/* Returns the root that gave way, or CGM_NONE if u and v had one root. */
+static inline CgmIndex cgm_unite(CgmIndex *parent, CgmIndex u, CgmIndex v)
+{
+    const CgmIndex a = cgm_find_root(parent, u), b = cgm_find_root(parent, v);
+    parent[MAX(a, b)] = MIN(a, b);
+    return a == b ? CGM_NONE : MAX(a, b);
+}
+
+/* The value that occurs most often in an array, or CGM_NONE if it is empty. */
+CgmIndex cgm_commonest(CgmMachine *machine, const CgmIndex *values);
+
+/* On a sparse random graph, this many edges put 9 in 10 vertices into one component. */
+static inline size_t cgm_sample_size(CgmIndex vertices)
+{
+    return (size_t)vertices + vertices / 4;
+}
+
+static inline bool cgm_worth_sampling(CgmIndex n, uint64_t m)
+{
+    return m > 2 * (uint64_t)n;
+}
+
+/* Copies the edges with an end that is not in the set to `out`, which has room for all edges.
+ * Returns their number. */
+size_t cgm_edges_outside(const uint64_t *set, const CgmEdge *edges, size_t count, CgmEdge *out);

@@ -1,0 +1,115 @@
+/* Connected components by contraction, with two ways to spare most edges the trouble. Where edges
+ * lie with their vertices, as in a mesh, each processor contracts its own part first. And as in
+ * Sutton, Ben-Nun and Barak's Afforest, a sample of a dense graph finds the giant component, whose
+ * other edges are then dropped unseen. */
+#include "merger.h"
+
+enum { PROBES = 64 };
+
+static bool is_inner(CgmBlocks blocks, CgmEdge edge)
+{
+    return cgm_owns(blocks, edge.u) & cgm_owns(blocks, edge.v);
+}
+
+/* Counts the edges, and estimates how many have both ends on their own processor. */
+static uint64_t count_edges(CgmMachine *machine, CgmGraph graph, uint64_t *inner)
+{
+    const CgmBlocks blocks = cgm_blocks(machine, graph.n);
+    cgm_auto CgmEdge *probes = cgm_sample_edges(machine, graph, PROBES);
+    uint64_t hits = 0, m = graph.count;
+    for (size_t i = 0; i < cgm_len(probes); i++)
+        hits += is_inner(blocks, probes[i]);
+    *inner = graph.count * hits / MAX(cgm_len(probes), 1);
+    cgm_sum_both(machine, &m, inner);
+    return m;
+}
+
+/* Returns the other edges. */
+static CgmEdge *contract_inner_edges(CgmMerger *state, CgmGraph graph)
+{
+    const CgmBlocks blocks = state->trees.blocks;
+    CgmEdge *outer = cgm_new(state->machine, CgmEdge, 0);
+    cgm_auto CgmIndex *parent = cgm_own_indices(state->machine, (CgmBlocks){.count = blocks.count});
+    for (size_t i = 0; i < graph.count; i++) {
+        const CgmEdge edge = graph.edges[i];
+        if (!is_inner(blocks, edge)) {
+            cgm_push(outer, edge);
+            continue;
+        }
+        const CgmIndex loser = cgm_unite(parent, edge.u - blocks.first, edge.v - blocks.first);
+        if (loser != CGM_NONE)
+            state->trees.hooks[loser].link = edge;
+    }
+    for (CgmIndex i = 0; i < blocks.count; i++) {
+        parent[i] = parent[parent[i]];
+        state->trees.hooks[i].component = parent[i] == i ? CGM_NONE : blocks.first + parent[i];
+    }
+    cgm_merger_apply_hooks(state);
+    state->level++;
+    return outer;
+}
+
+/* Takes over the array of edges. */
+static CgmLiveEdges bring_to_life(const CgmMerger *state, CgmEdge *edges)
+{
+    const CgmGraph graph = cgm_graph(state->trees.blocks.total, edges);
+    CgmLiveEdges live = {cgm_ends(state->machine, graph), edges};
+    if (state->level > 0)
+        cgm_lift_edges(state, &live);
+    return live;
+}
+
+static uint64_t *members_of_hub(const CgmMerger *state)
+{
+    const CgmSupervertices trees = state->trees;
+    cgm_auto bool *member = cgm_new(state->machine, bool, trees.blocks.count);
+    for (CgmIndex i = 0; i < trees.blocks.count; i++)
+        member[i] = trees.parent[i] == state->hub;
+    return cgm_share_bits(state->machine, trees.blocks, member);
+}
+
+static CgmLiveEdges edges_outside_hub(const CgmMerger *state, CgmGraph graph)
+{
+    cgm_auto uint64_t *giant = members_of_hub(state);
+    CgmEdge *edges = cgm_new(state->machine, CgmEdge, graph.count);
+    cgm_truncate(edges, cgm_edges_outside(giant, graph.edges, graph.count, edges));
+    CgmLiveEdges live = {cgm_ends(state->machine, cgm_graph(graph.n, edges)), edges};
+    const size_t len = cgm_len(live.ends);
+    const CgmIndex hub = state->hub;
+    for (size_t i = 0; i < len; i++)
+        live.ends[i] ^= (live.ends[i] ^ hub) * cgm_bit(giant, live.ends[i]);
+    cgm_lift_edges(state, &live);
+    return live;
+}
+
+static void contract_sample_first(CgmMerger *state, CgmGraph graph, uint64_t m)
+{
+    CgmMachine *machine = state->machine;
+    const size_t share = graph.count * cgm_sample_size(graph.n) / m;
+    cgm_merge_along(state, bring_to_life(state, cgm_sample_edges(machine, graph, share)));
+
+    cgm_phase(machine, "skip the giant");
+    cgm_elect_hub(state, state->trees.parent, (uint64_t[2]){0});
+    cgm_merge_along(state, cgm_bits_fit(machine, graph.n, m)
+                               ? edges_outside_hub(state, graph)
+                               : bring_to_life(state, cgm_copy_edges(machine, graph)));
+}
+
+CgmVertexComponent *cgm_components(CgmMachine *machine, CgmGraph graph)
+{
+    cgm_require_graph(machine, graph);
+    if (cgm_procs(machine) == 1)
+        return cgm_components_sequential(machine, graph);
+
+    cgm_phase(machine, "contract locally");
+    uint64_t inner;
+    const uint64_t m = count_edges(machine, graph, &inner);
+    CgmMerger state = cgm_merger_new(machine, graph.n, m);
+    if (2 * inner > m)
+        cgm_merge_along(&state, bring_to_life(&state, contract_inner_edges(&state, graph)));
+    else if (cgm_worth_sampling(graph.n, m))
+        contract_sample_first(&state, graph, m);
+    else
+        cgm_merge_along(&state, bring_to_life(&state, cgm_copy_edges(machine, graph)));
+    return cgm_merger_finish(&state);
+}

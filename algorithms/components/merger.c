@@ -1,0 +1,244 @@
+/* Each level throws the roots into 8 random classes, and a root hooks onto any neighbour of a lower
+ * class. A root with an edge survives with probability at most 9/16, so after O(log p) levels the
+ * processors' own spanning forests together fit one of them. A chain of hooks descends through the
+ * classes, so three steps of pointer jumping always flatten it, however large n is.
+ *
+ * A random class could leave the centre of a star above all its leaves. So the commonest end of
+ * the edges, the hub, has a class of its own below the others. It is also asked for only once. */
+#include "merger.h"
+
+enum { CLASS_BITS = 3, VOTES = 128, FINISH_FRACTION = 8 };
+
+CgmMerger cgm_merger_new(CgmMachine *machine, CgmIndex n, uint64_t m)
+{
+    CgmMerger state = {
+        .machine = machine,
+        .trees = cgm_supervertices_new(machine, n),
+        .hub = CGM_NONE,
+        .few_edges = (n + m) / cgm_procs(machine) / FINISH_FRACTION,
+    };
+    state.roots = cgm_own_indices(machine, (CgmBlocks){.count = state.trees.blocks.count});
+    /* The spare place lets loops append without a branch. */
+    state.hooked = cgm_new(machine, CgmIndex, state.trees.blocks.count + 1);
+    return state;
+}
+
+CgmVertexComponent *cgm_merger_finish(CgmMerger *state)
+{
+    cgm_free(state->roots);
+    cgm_free(state->hooked);
+    return cgm_supervertices_finish(&state->trees);
+}
+
+static size_t hooked_count(const CgmMerger *state)
+{
+    return state->trees.blocks.count - cgm_len(state->roots);
+}
+
+void cgm_merger_apply_hooks(CgmMerger *state)
+{
+    const CgmSupervertices trees = state->trees;
+    CgmIndex *roots = state->roots, *hooked = state->hooked + hooked_count(state);
+    const size_t count = cgm_len(roots);
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        const CgmIndex root = roots[i];
+        hooked[i - kept] = roots[kept] = root;
+        kept += trees.hooks[root].component == CGM_NONE;
+    }
+    for (size_t i = 0; i < count - kept; i++)
+        trees.parent[hooked[i]] = trees.hooks[hooked[i]].component;
+    cgm_truncate(roots, kept);
+}
+
+void cgm_elect_hub(CgmMerger *state, const CgmIndex *names, uint64_t figures[2])
+{
+    CgmMachine *machine = state->machine;
+    const size_t len = cgm_len(names), stride = 2 + cgm_div_ceil(VOTES, cgm_procs(machine));
+    const uint64_t seed = cgm_join(state->level, cgm_self(machine));
+    cgm_auto CgmIndex *ballot = cgm_new(machine, CgmIndex, stride);
+    for (size_t i = 0; i < stride; i++)
+        ballot[i] = i < 2 ? (CgmIndex)figures[i]
+                    : len ? names[cgm_random_below(seed, i, len)]
+                          : CGM_NONE;
+    cgm_auto CgmIndex *ballots = cgm_allgather_array(machine, ballot);
+    size_t votes = 0;
+    figures[0] = figures[1] = 0;
+    for (size_t i = 0; i < cgm_len(ballots); i++) {
+        if (i % stride < 2)
+            figures[i % stride] += ballots[i];
+        else if (ballots[i] != CGM_NONE)
+            ballots[votes++] = ballots[i];
+    }
+    cgm_truncate(ballots, votes);
+    state->hub = cgm_commonest(machine, ballots);
+}
+
+/* Replaces each vertex by its parent. */
+static void move_to_parents(const CgmMerger *state, CgmIndex *vertices)
+{
+    const size_t len = cgm_len(vertices);
+    const CgmIndex hub = state->hub;
+    cgm_auto CgmIndex *keys = cgm_new(state->machine, CgmIndex, len + 1);
+    size_t count = 0;
+    for (size_t i = 0; i < len; i++) {
+        keys[count] = vertices[i];
+        count += vertices[i] != hub;
+    }
+    keys[count] = hub;
+    cgm_truncate(keys, count + (count < len));
+    cgm_auto CgmIndex *parents =
+        cgm_read(state->machine, state->trees.parent, state->trees.blocks, keys);
+    for (size_t i = 0, next = 0; i < len; i++) {
+        const bool is_hub = vertices[i] == hub;
+        vertices[i] = parents[is_hub ? count : next];
+        next += !is_hub;
+    }
+}
+
+/* Points each of the vertices at its grandparent. */
+static void jump(CgmMerger *state, const CgmIndex *vertices, size_t count)
+{
+    CgmIndex *parent = state->trees.parent;
+    cgm_auto CgmIndex *above = cgm_new(state->machine, CgmIndex, count);
+    for (size_t i = 0; i < count; i++)
+        above[i] = parent[vertices[i]] & ~CGM_UNSURE;
+    move_to_parents(state, above);
+    for (size_t i = 0; i < count; i++)
+        parent[vertices[i]] = above[i];
+}
+
+void cgm_lift_edges(const CgmMerger *state, CgmLiveEdges *live)
+{
+    CgmIndex *ends = live->ends;
+    CgmEdge *origins = live->origins;
+    move_to_parents(state, ends);
+    const size_t count = cgm_len(origins);
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        const CgmIndex a = ends[2 * i], b = ends[2 * i + 1];
+        ends[2 * kept] = a;
+        ends[2 * kept + 1] = b;
+        origins[kept] = origins[i];
+        kept += a != b;
+    }
+    cgm_truncate(ends, 2 * kept);
+    cgm_truncate(origins, kept);
+}
+
+static inline uint32_t class_of(CgmIndex root, CgmIndex hub, uint64_t salt)
+{
+    return ((uint32_t)(cgm_hash(salt + root) >> (64 - CLASS_BITS)) + 1) * (root != hub);
+}
+
+static void hook_downwards(CgmMerger *state, CgmLiveEdges live)
+{
+    const size_t count = cgm_len(live.origins);
+    const uint64_t salt = cgm_random(0, state->level++);
+    const CgmIndex hub = state->hub;
+    cgm_auto CgmIndex *roots = cgm_new(state->machine, CgmIndex, count);
+    cgm_auto CgmVertexComponent *offers = cgm_new(state->machine, CgmVertexComponent, count);
+    size_t made = 0;
+    for (size_t i = 0; i < count; i++) {
+        const CgmIndex *ends = &live.ends[2 * i];
+        const uint32_t a = class_of(ends[0], hub, salt), b = class_of(ends[1], hub, salt);
+        const CgmIndex target = ends[b < a];
+        roots[made] = ends[b >= a];
+        offers[made] = (CgmVertexComponent){target | (target != hub) * CGM_UNSURE, live.origins[i]};
+        made += a != b;
+    }
+    cgm_truncate(roots, made);
+    cgm_truncate(offers, made);
+    cgm_combine(state->machine, state->trees.hooks, state->trees.blocks, roots, offers,
+                cgm_op_any_hook);
+    cgm_merger_apply_hooks(state);
+}
+
+/* Points the vertices hooked from number `first` on at their roots. */
+static void flatten(CgmMerger *state, size_t first)
+{
+    size_t count = hooked_count(state) - first;
+    cgm_auto CgmIndex *unsure = cgm_slice(state->machine, state->hooked, first, count);
+    for (int step = 0; step < CLASS_BITS; step++) {
+        size_t kept = 0;
+        for (size_t i = 0; i < count; i++) {
+            unsure[kept] = unsure[i];
+            kept += (state->trees.parent[unsure[i]] & CGM_UNSURE) != 0;
+        }
+        count = kept;
+        jump(state, unsure, count);
+    }
+}
+
+static CgmSuperedge *as_superedges(CgmMachine *machine, CgmLiveEdges live)
+{
+    CgmSuperedge *edges = cgm_new(machine, CgmSuperedge, cgm_len(live.origins));
+    for (size_t i = 0; i < cgm_len(edges); i++)
+        edges[i] = (CgmSuperedge){live.ends[2 * i], live.ends[2 * i + 1], live.origins[i]};
+    return edges;
+}
+
+static void drop_local_cycles(CgmMachine *machine, CgmLiveEdges live)
+{
+    cgm_auto CgmSuperedge *edges = as_superedges(machine, live);
+    cgm_keep_spanning_forest(machine, edges);
+    for (size_t i = 0; i < cgm_len(edges); i++) {
+        live.ends[2 * i] = edges[i].a;
+        live.ends[2 * i + 1] = edges[i].b;
+        live.origins[i] = edges[i].origin;
+    }
+    cgm_truncate(live.ends, 2 * cgm_len(edges));
+    cgm_truncate(live.origins, cgm_len(edges));
+}
+
+static void finish_on_one_processor(CgmMerger *state, CgmLiveEdges live)
+{
+    CgmMachine *machine = state->machine;
+    const CgmBlocks blocks = state->trees.blocks;
+    cgm_auto CgmSuperedge *edges = as_superedges(machine, live);
+    cgm_replace(edges, cgm_gather(machine, edges, 0));
+    cgm_replace(edges, cgm_contract_locally(machine, edges));
+    cgm_replace(edges, cgm_route_to_owners(machine, edges, offsetof(CgmSuperedge, a), blocks));
+    for (size_t i = 0; i < cgm_len(edges); i++)
+        state->trees.hooks[edges[i].a - blocks.first] =
+            (CgmVertexComponent){edges[i].b, edges[i].origin};
+    cgm_merger_apply_hooks(state);
+}
+
+void cgm_merge_along(CgmMerger *state, CgmLiveEdges live)
+{
+    CgmMachine *machine = state->machine;
+    /* Level k hooked the vertices from starts[k] on. Those of earlier calls count as one level. */
+    cgm_auto size_t *starts = cgm_new0(machine, size_t, state->level > 0);
+    for (size_t just_hooked = 0, first_level = state->level;;) {
+        cgm_phase(machine, "hook");
+        uint64_t totals[2] = {cgm_len(live.origins), just_hooked};
+        cgm_elect_hub(state, live.ends, totals);
+        if (totals[0] <= state->few_edges)
+            break;
+        const size_t first = hooked_count(state);
+        cgm_push(starts, first);
+        hook_downwards(state, live);
+        just_hooked = hooked_count(state) - first;
+
+        cgm_phase(machine, "flatten");
+        flatten(state, first);
+
+        cgm_phase(machine, "lift edges");
+        cgm_lift_edges(state, &live);
+        /* Fewer roots have edges now than half of those that the level before this one hooked. */
+        if (state->level > first_level + 1 && totals[1] / 2 < cgm_len(live.origins))
+            drop_local_cycles(machine, live);
+    }
+
+    cgm_phase(machine, "finish");
+    size_t end = hooked_count(state);
+    finish_on_one_processor(state, live);
+    cgm_free(live.ends);
+    cgm_free(live.origins);
+
+    cgm_phase(machine, "expand");
+    for (size_t k = cgm_len(starts); k-- > 0; end = starts[k])
+        jump(state, state->hooked + starts[k], end - starts[k]);
+    state->level++;
+}

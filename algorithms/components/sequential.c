@@ -1,0 +1,68 @@
+/* The baseline: union-find. As in the parallel algorithm, a sample of the edges goes first, and a
+ * bit for each vertex then rules out the edges inside the largest component. */
+#include "components.h"
+
+enum { BATCH = 16384, VOTES = 64 };
+
+/* Asks for the ends' parents, and half-way there for their grandparents. */
+static void unite_all(CgmSupervertices *trees, const CgmEdge *edges, size_t count)
+{
+    CgmIndex *parent = trees->parent;
+    for (size_t i = 0; i < count; i++) {
+        const CgmEdge far = edges[MIN(i + 2 * CGM_LOOKAHEAD, count - 1)];
+        const CgmEdge near = edges[MIN(i + CGM_LOOKAHEAD, count - 1)];
+        __builtin_prefetch(&parent[far.u]);
+        __builtin_prefetch(&parent[far.v]);
+        __builtin_prefetch(&parent[parent[near.u]]);
+        __builtin_prefetch(&parent[parent[near.v]]);
+        __builtin_prefetch(&trees->hooks[MAX(parent[near.u], parent[near.v])].link, 1);
+        const CgmIndex loser = cgm_unite(parent, edges[i].u, edges[i].v);
+        if (loser != CGM_NONE)
+            trees->hooks[loser].link = edges[i];
+    }
+}
+
+/* One rising pass is enough, because parent[v] <= v. */
+static void make_stars(CgmIndex *parent, CgmIndex n)
+{
+    for (CgmIndex v = 0; v < n; v++)
+        parent[v] = parent[parent[v]];
+}
+
+static uint64_t *largest_star(CgmMachine *machine, const CgmIndex *parent, CgmIndex n)
+{
+    cgm_auto CgmIndex *votes = cgm_new(machine, CgmIndex, MIN(VOTES, n));
+    for (size_t i = 0; i < cgm_len(votes); i++)
+        votes[i] = parent[cgm_random_below(0, i, n)];
+    const CgmIndex root = cgm_commonest(machine, votes);
+    uint64_t *members = cgm_bits_new(machine, n);
+    for (CgmIndex v = 0; v < n; v++)
+        cgm_bit_or(members, v, parent[v] == root);
+    return members;
+}
+
+static void unite_outside(CgmMachine *machine, CgmSupervertices *trees, CgmGraph graph,
+                          const uint64_t *giant)
+{
+    cgm_auto CgmEdge *batch = cgm_new(machine, CgmEdge, MIN(BATCH, graph.count));
+    for (size_t i = 0; i < graph.count; i += BATCH) {
+        const size_t count = MIN(BATCH, graph.count - i);
+        unite_all(trees, batch, cgm_edges_outside(giant, graph.edges + i, count, batch));
+    }
+}
+
+CgmVertexComponent *cgm_components_sequential(CgmMachine *machine, CgmGraph graph)
+{
+    CgmSupervertices trees = cgm_supervertices_new(machine, graph.n);
+    if (cgm_worth_sampling(graph.n, graph.count)) {
+        cgm_auto CgmEdge *sample = cgm_sample_edges(machine, graph, cgm_sample_size(graph.n));
+        unite_all(&trees, sample, cgm_len(sample));
+        make_stars(trees.parent, graph.n);
+        cgm_auto uint64_t *giant = largest_star(machine, trees.parent, graph.n);
+        unite_outside(machine, &trees, graph, giant);
+    } else {
+        unite_all(&trees, graph.edges, graph.count);
+    }
+    make_stars(trees.parent, graph.n);
+    return cgm_supervertices_finish(&trees);
+}

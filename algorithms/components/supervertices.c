@@ -1,0 +1,117 @@
+#include "components.h"
+
+CgmSupervertices cgm_supervertices_new(CgmMachine *machine, CgmIndex n)
+{
+    const CgmBlocks blocks = cgm_blocks(machine, n);
+    CgmVertexComponent *hooks = cgm_new(machine, CgmVertexComponent, blocks.count);
+    memset(hooks, 0xFF, blocks.count * sizeof *hooks);
+    return (CgmSupervertices){blocks, cgm_own_indices(machine, blocks), hooks};
+}
+
+CgmVertexComponent *cgm_supervertices_finish(CgmSupervertices *trees)
+{
+    for (CgmIndex i = 0; i < trees->blocks.count; i++)
+        trees->hooks[i].component = trees->parent[i];
+    cgm_replace(trees->parent, NULL);
+    return g_steal_pointer(&trees->hooks);
+}
+
+CgmEdge *cgm_forest_edges(CgmMachine *machine, const CgmVertexComponent *vertices)
+{
+    const size_t len = cgm_len(vertices);
+    CgmEdge *forest = cgm_new(machine, CgmEdge, len);
+    size_t count = 0;
+    for (size_t i = 0; i < len; i++) {
+        forest[count] = vertices[i].link;
+        count += vertices[i].link.u != CGM_NONE;
+    }
+    cgm_truncate(forest, count);
+    return forest;
+}
+
+void cgm_op_any_hook(void *into, const void *next)
+{
+    CgmVertexComponent *held = into;
+    const CgmVertexComponent *offered = next;
+    *held = *(held->component & CGM_UNSURE ? offered : held);
+}
+
+/* Union-find on the supervertices that an array of edges mentions, numbered from 0. */
+typedef struct {
+    CgmIndex *ends, *name_of, *parent;
+} Sets;
+
+static Sets sets_new(CgmMachine *machine, const CgmSuperedge *edges)
+{
+    const size_t count = cgm_len(edges);
+    Sets sets = {.ends = cgm_new(machine, CgmIndex, 2 * count)};
+    for (size_t i = 0; i < count; i++) {
+        sets.ends[2 * i] = edges[i].a;
+        sets.ends[2 * i + 1] = edges[i].b;
+    }
+    sets.name_of = cgm_renumber(machine, sets.ends, 2 * count);
+    sets.parent = cgm_own_indices(machine, (CgmBlocks){.count = (CgmIndex)cgm_len(sets.name_of)});
+    return sets;
+}
+
+static void sets_clear(Sets *sets)
+{
+    cgm_free(sets->ends);
+    cgm_free(sets->name_of);
+    cgm_free(sets->parent);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Sets, sets_clear)
+
+void cgm_keep_spanning_forest(CgmMachine *machine, CgmSuperedge *edges)
+{
+    g_auto(Sets) sets = sets_new(machine, edges);
+    const size_t count = cgm_len(edges);
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        edges[kept] = edges[i];
+        kept += cgm_unite(sets.parent, sets.ends[2 * i], sets.ends[2 * i + 1]) != CGM_NONE;
+    }
+    cgm_truncate(edges, kept);
+}
+
+CgmSuperedge *cgm_contract_locally(CgmMachine *machine, const CgmSuperedge *edges)
+{
+    g_auto(Sets) sets = sets_new(machine, edges);
+    CgmSuperedge *hooks = cgm_new(machine, CgmSuperedge, cgm_len(sets.name_of));
+    size_t count = 0;
+    for (size_t i = 0; i < cgm_len(edges); i++) {
+        const CgmIndex loser = cgm_unite(sets.parent, sets.ends[2 * i], sets.ends[2 * i + 1]);
+        if (loser != CGM_NONE)
+            hooks[count++] = (CgmSuperedge){.a = loser, .origin = edges[i].origin};
+    }
+    for (size_t i = 0; i < count; i++) {
+        hooks[i].b = sets.name_of[cgm_find_root(sets.parent, hooks[i].a)];
+        hooks[i].a = sets.name_of[hooks[i].a];
+    }
+    cgm_truncate(hooks, count);
+    return hooks;
+}
+
+CgmIndex cgm_commonest(CgmMachine *machine, const CgmIndex *values)
+{
+    cgm_auto CgmIndex *numbers = cgm_copy(machine, values);
+    cgm_auto CgmIndex *value_of = cgm_renumber(machine, numbers, cgm_len(numbers));
+    cgm_auto CgmIndex *times = cgm_new0(machine, CgmIndex, cgm_len(value_of));
+    CgmIndex best = 0;
+    for (size_t i = 0; i < cgm_len(numbers); i++) {
+        if (++times[numbers[i]] > times[best])
+            best = numbers[i];
+    }
+    return cgm_len(values) > 0 ? value_of[best] : CGM_NONE;
+}
+
+size_t cgm_edges_outside(const uint64_t *set, const CgmEdge *edges, size_t count, CgmEdge *out)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        const CgmEdge edge = out[kept] = edges[i];
+        kept += !(cgm_bit(set, edge.u) & cgm_bit(set, edge.v));
+    }
+    return kept;
+}
