@@ -1,0 +1,34 @@
+/* The variants of maximal matching, and their common parts. */
+#pragma once
+
+#include "../graph/graph.h"
+
+/* Asuri et al. 1992: Algorithm 1, Algorithm 2, Theorem 2 and the corollary. The first rejects a
+ * graph with a cycle. The others are right on every graph, and quick on those they were made for.
+ */
+CgmEdge *cgm_match_forest(CgmMachine *machine, CgmGraph graph);
+CgmEdge *cgm_match_bounded_degree(CgmMachine *machine, CgmGraph graph);
+CgmEdge *cgm_match_minor_free(CgmMachine *machine, CgmGraph graph);
+CgmEdge *cgm_match_oriented(CgmMachine *machine, CgmGraph graph);
+
+/* Takes each edge in turn if both its ends are free. No communication. */
+CgmEdge *cgm_match_greedily(CgmMachine *machine, CgmGraph graph);
+
+/* A matching as it grows. */
+typedef struct {
+    CgmMachine *machine;
+    CgmBlocks blocks;
+    bool *matched;  /* by vertex */
+    CgmEdge *pairs; /* each on the owner of its u */
+} CgmMatching;
+
+CgmMatching cgm_matching_new(CgmMachine *machine, CgmIndex n);
+
+/* Returns the pairs and frees the rest. */
+CgmEdge *cgm_matching_finish(CgmMatching *matching);
+
+/* Adds an array of disjoint pairs of free vertices, each on the owner of its u. 1 round. */
+void cgm_matching_add(CgmMatching *matching, const CgmEdge *pairs);
+
+/* Returns the edges whose ends are both free. `total` counts all processors' edges. O(1) rounds. */
+CgmEdge *cgm_free_edges(const CgmMatching *matching, CgmGraph graph, uint64_t total);
