@@ -1,0 +1,46 @@
+#include "support/graphs.h"
+
+const char *const GRAPH_SOLVERS[] = {
+    "components",
+    "components --variant paper",
+    "components --variant pram",
+    "bipartite",
+    "biconnected",
+    "ears",
+    "chordal",
+    "orientation",
+    "maximal-matching",
+    "maximal-matching --variant bounded-degree",
+    "maximal-matching --variant minor-free",
+    "maximal-matching --variant oriented",
+    NULL,
+};
+
+CgmResult *solve_graph(const char *solver, CgmProc p, CgmIndex n, const CgmEdge *edges)
+{
+    const CgmIndex m = (CgmIndex)cgm_len(edges);
+    const CgmInput instance = {.n = n, .m = m, .items = (void *)edges, .item_count = m};
+    return solve_instance(&instance, "%s -p %u", solver, p);
+}
+
+CgmEdge *parse_edges(const char *text)
+{
+    CgmEdge *edges = cgm_new(NULL, CgmEdge, 0);
+    for (char *at = (char *)text; *at;) {
+        const CgmIndex u = (CgmIndex)g_ascii_strtoull(at, &at, 10);
+        cgm_push(edges, (CgmEdge){u, (CgmIndex)g_ascii_strtoull(at + 1, &at, 10)});
+    }
+    return edges;
+}
+
+CgmEdge *edges_of_mask(uint64_t mask)
+{
+    CgmEdge *edges = cgm_new(NULL, CgmEdge, 0);
+    for (CgmIndex u = 1; mask; u++) {
+        for (CgmIndex v = 0; v < u; v++, mask /= 2) {
+            if (mask % 2)
+                cgm_push(edges, (CgmEdge){u, v});
+        }
+    }
+    return edges;
+}
