@@ -6,80 +6,73 @@
  * exact. Later classes see its unused labels as taken, which does no harm if they turn nobody away.
  * Otherwise the unmatchable intervals are found and dropped, and the rest try again. */
 #include "slabs.h"
-#include "vacancies.h"
 
-/* A class's labels, and a table that narrows the search for a left end among them. */
-typedef struct {
-    uint32_t *labels; /* sorted, and then CGM_NONE */
-    uint32_t *before; /* the number of labels in the cells before each */
-    uint32_t least, span, shift;
-} Stock;
-
-static void stock_clear(Stock *stock)
+/* Hands out labels that lie close enough together to give each a bit. Returns the number of rows.
+ */
+static size_t hand_out_dense(CgmMachine *machine, const Job *jobs, const Run *runs, Range span,
+                             CgmAssignment *restrict rows)
 {
-    cgm_free(stock->labels);
-    cgm_free(stock->before);
-}
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Stock, stock_clear)
-
-static Stock stock_of(CgmMachine *machine, const Run *runs, size_t most)
-{
-    Stock stock = {.labels = cgm_new(machine, uint32_t, most + 1)};
+    const size_t len = cgm_len(jobs), width = span.end - span.lo;
+    g_auto(Vacancies) vacancies = cgm_vacancies_of_runs(machine, runs, span.lo, width);
     size_t count = 0;
-    for (size_t i = 0, len = cgm_len(runs); i < len; i++) {
-        stock.labels[count] = runs[i].first;
-        for (uint32_t k = 1; k < runs[i].len; k++)
-            stock.labels[count + k] = runs[i].first + k;
-        count += runs[i].len;
+    for (size_t i = 0; i < len; i++) {
+        const size_t from = MIN(MAX(jobs[i].left, span.lo) - span.lo, width);
+        const size_t place = cgm_first_vacancy(&vacancies, from);
+        if (place < width && span.lo + place <= jobs[i].right) {
+            cgm_occupy(&vacancies, place);
+            rows[count++] = (CgmAssignment){span.lo + (int64_t)place, jobs[i].id};
+        }
     }
-    stock.labels[count] = CGM_NONE;
-    cgm_truncate(stock.labels, count + 1);
-
-    stock.least = count ? stock.labels[0] : 0;
-    stock.span = count ? stock.labels[count - 1] - stock.least + 1 : 0;
-    stock.shift = MAX(cgm_bit_width(stock.span), cgm_bit_width(count)) - cgm_bit_width(count);
-    const size_t cells = (stock.span >> stock.shift) + 2;
-    stock.before = cgm_new0(machine, uint32_t, cells);
-    for (size_t i = 0; i < count; i++)
-        stock.before[((stock.labels[i] - stock.least) >> stock.shift) + 1] = (uint32_t)i + 1;
-    for (size_t cell = 1, seen = 0; cell < cells; cell++)
-        stock.before[cell] = (uint32_t)(seen = MAX(seen, stock.before[cell]));
-    return stock;
+    return count;
 }
 
-/* The number of labels before `left`. */
-static inline uint32_t place_in(const Stock *stock, uint32_t left)
+/* The number of labels before `left`. The last label is CGM_NONE. */
+static uint32_t place_among(const uint32_t *labels, uint32_t left)
 {
-    const uint32_t cell = MIN(MAX(left, stock->least) - stock->least, stock->span) >> stock->shift;
-    uint32_t low = stock->before[cell];
-    for (uint32_t high = stock->before[cell + 1]; high - low > 2;) {
-        const uint32_t middle = low + (high - low) / 2;
-        *(stock->labels[middle] < left ? &low : &high) = middle;
+    uint32_t low = 0;
+    for (uint32_t count = (uint32_t)cgm_len(labels); count > 0; count /= 2)
+        low += (count - count / 2) & -(uint32_t)(labels[low + count / 2] < left);
+    return low;
+}
+
+static size_t hand_out_sparse(CgmMachine *machine, const Job *jobs, const Run *runs,
+                              CgmAssignment *restrict rows)
+{
+    const size_t len = cgm_len(jobs);
+    cgm_auto uint32_t *labels = cgm_new(machine, uint32_t, len + 1);
+    size_t stock = 0;
+    for (size_t i = 0; i < cgm_len(runs); i++) {
+        for (uint32_t k = 0; k < runs[i].len; k++)
+            labels[stock++] = runs[i].first + k;
     }
-    low += stock->labels[low] < left;
-    return low + (stock->labels[low] < left);
+    labels[stock] = CGM_NONE;
+    cgm_truncate(labels, stock + 1);
+    cgm_auto uint32_t *places = cgm_new(machine, uint32_t, len);
+    for (size_t i = 0; i < len; i++)
+        places[i] = place_among(labels, jobs[i].left);
+
+    g_auto(Vacancies) vacancies = cgm_vacancies_new(machine, stock);
+    size_t count = 0;
+    for (size_t i = 0; i < len; i++) {
+        const size_t place = cgm_first_vacancy(&vacancies, places[i]);
+        if (labels[place] <= jobs[i].right) {
+            cgm_occupy(&vacancies, place);
+            rows[count++] = (CgmAssignment){labels[place], jobs[i].id};
+        }
+    }
+    return count;
 }
 
 static CgmAssignment *assign(CgmMachine *machine, const Slabs *slabs)
 {
-    const Job *jobs = slabs->jobs;
-    const size_t len = cgm_len(jobs);
-    Run *runs = cgm_convex_claim_labels(machine, slabs);
-    g_auto(Stock) stock = stock_of(machine, runs, len);
-    cgm_free(runs);
-
-    g_auto(Vacancies) vacancies = cgm_vacancies_new(machine, cgm_len(stock.labels));
+    const size_t len = cgm_len(slabs->jobs);
+    cgm_auto Run *runs = cgm_convex_claim_labels(machine, slabs);
+    const Run *end = runs + cgm_len(runs);
+    const Range span = end > runs ? (Range){runs->first, end[-1].first + end[-1].len} : (Range){0};
     CgmAssignment *rows = cgm_new(machine, CgmAssignment, len);
-    size_t count = 0;
-    for (size_t i = 0; i < len; i++) {
-        const size_t place = cgm_first_vacancy(&vacancies, place_in(&stock, jobs[i].left));
-        if (stock.labels[place] <= jobs[i].right) {
-            cgm_occupy(&vacancies, place);
-            rows[count++] = (CgmAssignment){stock.labels[place], jobs[i].id};
-        }
-    }
-    cgm_truncate(rows, count);
+    cgm_truncate(rows, cgm_convex_is_dense(span.end - span.lo, len)
+                           ? hand_out_dense(machine, slabs->jobs, runs, span, rows)
+                           : hand_out_sparse(machine, slabs->jobs, runs, rows));
     return rows;
 }
 

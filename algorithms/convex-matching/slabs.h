@@ -4,6 +4,7 @@
 #pragma once
 
 #include "greedy.h"
+#include "vacancies.h"
 
 typedef struct {
     Job *jobs;        /* this processor's class, in order */
@@ -15,11 +16,6 @@ static inline Range cgm_convex_slab_range(const Slabs *slabs, CgmProc first, Cgm
 {
     return (Range){slabs->starts[first], slabs->starts[end]};
 }
-
-/* `len` labels from `first` on. */
-typedef struct {
-    uint32_t first, len;
-} Run;
 
 /* Returns the labels that this class would occupy if no interval had a right end, as sorted runs.
  * 4 rounds. */

@@ -11,8 +11,17 @@ typedef struct {
     size_t front;                     /* the first word of places that has a free one */
 } Vacancies;
 
+/* `len` places from `first` on. */
+typedef struct {
+    uint32_t first, len;
+} Run;
+
 /* Places from `count` on are free as well; the caller never takes one, so every search ends. */
 Vacancies cgm_vacancies_new(CgmMachine *machine, size_t count);
+/* The same where only the places of some runs, counted from `origin`, are free. */
+Vacancies cgm_vacancies_of_runs(CgmMachine *machine, const Run *runs, uint32_t origin,
+                                size_t count);
+
 void cgm_vacancies_clear(Vacancies *vacancies);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Vacancies, cgm_vacancies_clear)
 

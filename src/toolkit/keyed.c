@@ -13,17 +13,32 @@ struct CgmPlan {
     CgmPlan *onward; /* if anyone uses relays: the plan for those that this processor relays */
 };
 
+/* How many items ahead a random access is announced to the cache. */
+enum { LOOKAHEAD = 24 };
+
 CGM_KERNEL void pick(size_t size, const char *table, CgmIndex first, const CgmIndex *keys,
                      size_t len, char *restrict out)
 {
-    for (size_t i = 0; i < len; i++)
+    for (size_t i = 0; i < len; i++) {
+        if (i + LOOKAHEAD < len)
+            __builtin_prefetch(table + (size_t)(keys[i + LOOKAHEAD] - first) * size);
         memcpy(out + i * size, table + (size_t)(keys[i] - first) * size, size);
+    }
+}
+
+/* A block of up to a few megabytes that will be read all over is fetched faster in order. */
+static void fetch_block(const char *block, size_t accesses)
+{
+    const size_t bytes = cgm_len(block) * cgm_item_size(block);
+    for (size_t at = 0; bytes <= MIN(accesses * 32, 2 << 20) && at < bytes; at += 64)
+        __builtin_prefetch(block + at, 0, 2);
 }
 
 static void *pick_from(CgmMachine *machine, const void *table, CgmIndex first, const CgmIndex *keys)
 {
     const size_t size = cgm_item_size(table), len = cgm_len(keys);
     char *out = cgm_alloc(machine, size, len);
+    fetch_block(table, len);
     CGM_SPECIALIZE(size, pick, table, first, keys, len, out);
     return out;
 }
@@ -147,6 +162,7 @@ CGM_KERNEL void fill_slots(size_t size, const char *values, const uint32_t *slot
             op(slot, values + i * size);
         } else {
             memcpy(slot, values + i * size, size);
+            cgm_prefetch_bucket(slot);
             if (filled)
                 filled[slot_of[i]] = true;
         }
@@ -167,6 +183,7 @@ static void *apply(CgmMachine *machine, void *table, CgmBlocks blocks, Updates u
 {
     const size_t size = cgm_item_size(table);
     char *foreign = cgm_alloc(machine, size, 0);
+    fetch_block(table, len);
     for (size_t i = 0; i < len; i++) {
         const char *value = updates.values + i * updates.value_stride;
         CgmIndex key;

@@ -9,9 +9,10 @@
 
 enum {
     FEW = 20,               /* items that insertion sorts faster */
-    CACHE_BYTES = 1 << 20,  /* the most that is sorted without splitting */
+    CACHE_BYTES = 2 << 20,  /* the most that is sorted without splitting */
     PIECE_BYTES = 64 << 10, /* what splitting aims for */
     MAX_DIGIT_BITS = 11,
+    BATCH = 4,
     TIE_BITS = 5, /* beyond log2 of the length: about one item in 2^5 is left in a tie */
 };
 
@@ -34,11 +35,14 @@ static void sort_range(Sorter *sorter, const char *from, char *to, size_t len);
 CGM_KERNEL void find_range(size_t size, bool wide, CgmKey key, const char *items, size_t len,
                            uint64_t *least, uint64_t *greatest)
 {
-    uint64_t low = UINT64_MAX, high = 0;
-    for (size_t i = 0; i < len; i++) {
-        const uint64_t value = cgm_load_key(items + i * size, key, wide);
-        low = MIN(low, value);
-        high = MAX(high, value);
+    /* Two at a time halves the chains of dependent comparisons. */
+    uint64_t low = cgm_load_key(items, key, wide), high = low;
+    for (size_t i = len % 2; i < len; i += 2) {
+        const uint64_t a = cgm_load_key(items + i * size, key, wide);
+        const uint64_t b = cgm_load_key(items + (i + 1) * size, key, wide);
+        const uint64_t lesser = MIN(a, b), greater = a ^ b ^ lesser;
+        low = MIN(low, lesser);
+        high = MAX(high, greater);
     }
     *least = low;
     *greatest = high;
@@ -51,24 +55,40 @@ CGM_KERNEL void count_digit(size_t size, bool wide, CgmKey key, const char *item
         counts[(cgm_load_key(items + i * size, key, wide) - digit.least) >> digit.shift]++;
 }
 
+/* Also brings the place where the items will end up into the cache. */
 CGM_KERNEL void count_two_digits(size_t size, bool wide, CgmKey key, const char *items, size_t len,
-                                 Digit low, uint32_t high_shift, uint32_t *restrict low_counts,
-                                 uint32_t *restrict high_counts)
+                                 const char *destination, Digit low, uint32_t high_shift,
+                                 uint32_t *restrict low_counts, uint32_t *restrict high_counts)
 {
     for (size_t i = 0; i < len; i++) {
-        const uint64_t value = cgm_load_key(items + i * size, key, wide) - low.least;
-        low_counts[(value >> low.shift) & low.mask]++;
+        const uint64_t value = (cgm_load_key(items + i * size, key, wide) - low.least) >> low.shift;
+        low_counts[value & low.mask]++;
         high_counts[value >> high_shift]++;
+        __builtin_prefetch(destination + i * size, 1, 2);
     }
 }
 
 CGM_KERNEL void distribute(size_t size, bool wide, CgmKey key, const char *restrict from,
                            char *restrict to, size_t len, Digit digit, uint32_t *restrict next)
 {
-    for (size_t i = 0; i < len; i++) {
-        const uint64_t value = cgm_load_key(from + i * size, key, wide) - digit.least;
-        memcpy(to + next[(value >> digit.shift) & digit.mask]++ * size, from + i * size, size);
+#define TARGET(i)                                                                          \
+    (to + next[((cgm_load_key(from + (i)*size, key, wide) - digit.least) >> digit.shift) & \
+               digit.mask]++ *                                                             \
+              size)
+    const bool cached = len * size <= PIECE_BYTES * 2;
+    size_t i = 0;
+    for (; i + BATCH <= len; i += BATCH) {
+        char *targets[BATCH];
+        for (size_t k = 0; k < BATCH; k++)
+            targets[k] = TARGET(i + k);
+        for (size_t k = 0; k < BATCH; k++)
+            memcpy(targets[k], from + (i + k) * size, size);
+        for (size_t k = 0; k < BATCH && !cached; k++)
+            cgm_prefetch_bucket(targets[k]);
     }
+    for (; i < len; i++)
+        memcpy(TARGET(i), from + i * size, size);
+#undef TARGET
 }
 
 /* Moves the items by one counted digit. Afterwards counts[d] is where digit d ends. */
@@ -159,12 +179,26 @@ static Digit pass_by_two_digits(Sorter *sorter, const char *from, char *to, size
     const Digit high = {least, (UINT64_C(1) << high_bits) - 1, width - high_bits};
     uint32_t *low_counts = sorter->counts, *high_counts = low_counts + low.mask + 1;
     memset(low_counts, 0, (low.mask + high.mask + 2) * sizeof *low_counts);
-    CGM_SPECIALIZE_KEY(sorter->size, sorter->key, count_two_digits, sorter->key, from, len, low,
-                       high.shift, low_counts, high_counts);
+    CGM_SPECIALIZE_KEY(sorter->size, sorter->key, count_two_digits, sorter->key, from, len, to, low,
+                       low_bits, low_counts, high_counts);
     char *spare = spare_for(sorter, len);
     pass(sorter, from, spare, len, low, low_counts);
     pass(sorter, spare, to, len, high, high_counts);
     return low;
+}
+
+/* Sorts items that fit the cache and whose keys are within `width` bits of `least`. */
+static void sort_piece(Sorter *sorter, const char *from, char *to, size_t len, uint64_t least,
+                       uint32_t width)
+{
+    const uint32_t useful = MIN(cgm_log2_ceil(len) + TIE_BITS, 2 * MAX_DIGIT_BITS);
+    const uint32_t bits = width <= MIN(useful + 2, 2 * MAX_DIGIT_BITS) ? width : useful;
+    const Digit sorted_by =
+        bits <= MIN(MAX_DIGIT_BITS, cgm_log2_ceil(len) + 1)
+            ? pass_by_leading_digit(sorter, from, to, len, least, width, bits, sorter->counts)
+            : pass_by_two_digits(sorter, from, to, len, least, width, bits);
+    if (sorted_by.shift > 0)
+        CGM_SPECIALIZE_KEY(sorter->size, sorter->key, settle_ties, sorter, to, len, sorted_by);
 }
 
 static void split_and_sort(Sorter *sorter, const char *from, char *to, size_t len, uint64_t least,
@@ -175,8 +209,15 @@ static void split_and_sort(Sorter *sorter, const char *from, char *to, size_t le
     cgm_auto uint32_t *ends = cgm_new(sorter->machine, uint32_t, (size_t)1 << bits);
     const Digit digit = pass_by_leading_digit(sorter, from, to, len, least, width, bits, ends);
     size_t start = 0;
-    for (size_t d = 0; digit.shift > 0 && d <= digit.mask; start = ends[d++])
-        sort_range(sorter, to + start * sorter->size, to + start * sorter->size, ends[d] - start);
+    for (uint64_t d = 0; digit.shift > 0 && d <= digit.mask; start = ends[d++]) {
+        char *piece = to + start * sorter->size;
+        const size_t count = ends[d] - start;
+        /* A piece of the expected size most likely fills its range, which saves measuring it. */
+        if (count > FEW && count <= 3 * (len >> bits) && count * sorter->size <= CACHE_BYTES)
+            sort_piece(sorter, piece, piece, count, least + (d << digit.shift), digit.shift);
+        else
+            sort_range(sorter, piece, piece, count);
+    }
 }
 
 /* `from` and `to` are the same or do not overlap. */
@@ -188,25 +229,14 @@ static void sort_range(Sorter *sorter, const char *from, char *to, size_t len)
         CGM_SPECIALIZE_KEY(size, sorter->key, find_range, sorter->key, from, len, &least,
                            &greatest);
     const uint32_t width = cgm_bit_width(greatest - least);
-    if (width == 0) {
-        memmove(to, from, len * size);
-        if (len <= FEW)
-            CGM_SPECIALIZE_KEY(size, sorter->key, insertion_sort, sorter, to, len);
+    if (width > 0) {
+        (len * size > CACHE_BYTES ? split_and_sort : sort_piece)(sorter, from, to, len, least,
+                                                                 width);
         return;
     }
-    if (len * size > CACHE_BYTES) {
-        split_and_sort(sorter, from, to, len, least, width);
-        return;
-    }
-
-    const uint32_t useful = MIN(cgm_log2_ceil(len) + TIE_BITS, 2 * MAX_DIGIT_BITS);
-    const uint32_t bits = width <= MIN(useful + 2, 2 * MAX_DIGIT_BITS) ? width : useful;
-    const Digit sorted_by =
-        bits <= MIN(MAX_DIGIT_BITS, cgm_log2_ceil(len) + 1)
-            ? pass_by_leading_digit(sorter, from, to, len, least, width, bits, sorter->counts)
-            : pass_by_two_digits(sorter, from, to, len, least, width, bits);
-    if (sorted_by.shift > 0)
-        CGM_SPECIALIZE_KEY(size, sorter->key, settle_ties, sorter, to, len, sorted_by);
+    memmove(to, from, len * size);
+    if (len <= FEW)
+        CGM_SPECIALIZE_KEY(size, sorter->key, insertion_sort, sorter, to, len);
 }
 
 void cgm_require_key(CgmMachine *machine, const void *items, CgmKey key)

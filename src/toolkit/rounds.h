@@ -30,3 +30,7 @@ size_t *cgm_block_counts(CgmMachine *machine, CgmBlocks blocks, CgmIndex first, 
 /* Cuts a vector that every processor has into blocks, and gives each owner all p versions of its
  * block, one after the other. */
 void *cgm_transpose(CgmMachine *machine, const char *operation, const void *vector);
+
+/* The items in order of their buckets, given an array of how many each bucket has. */
+void *cgm_bucket(CgmMachine *machine, const void *items, const uint32_t *buckets,
+                 const size_t *counts);

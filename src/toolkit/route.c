@@ -25,29 +25,35 @@ CGM_KERNEL void scatter(size_t size, const char *items, size_t len, const CgmPro
         char *target = cursors[destinations[i]];
         cursors[destinations[i]] = target + size;
         memcpy(target, items + i * size, size);
+        cgm_prefetch_bucket(target);
     }
+}
+
+void *cgm_bucket(CgmMachine *machine, const void *items, const uint32_t *buckets,
+                 const size_t *counts)
+{
+    const size_t size = cgm_item_size(items), len = cgm_len(items);
+    char *packed = cgm_alloc(machine, size, len), *next = packed;
+    cgm_auto char **cursors = cgm_new(machine, char *, cgm_len(counts));
+    for (size_t b = 0; b < cgm_len(counts); b++) {
+        cursors[b] = next;
+        next += counts[b] * size;
+    }
+    CGM_SPECIALIZE(size, scatter, items, len, buckets, cursors);
+    return packed;
 }
 
 void *cgm_pack(CgmMachine *machine, const void *items, const CgmProc *destinations, size_t **counts)
 {
-    const size_t size = cgm_item_size(items), len = cgm_len(items);
     const CgmProc procs = cgm_procs(machine);
     size_t *tally = *counts = cgm_new0(machine, size_t, procs);
-    for (size_t i = 0; i < len; i++) {
+    for (size_t i = 0, len = cgm_len(items); i < len; i++) {
         if (G_UNLIKELY(destinations[i] >= procs))
             cgm_fail(machine, "an item was routed to processor %u, but p = %u", destinations[i],
                      procs);
         tally[destinations[i]]++;
     }
-
-    char *packed = cgm_alloc(machine, size, len), *next = packed;
-    cgm_auto char **cursors = cgm_new(machine, char *, procs);
-    for (CgmProc q = 0; q < procs; q++) {
-        cursors[q] = next;
-        next += tally[q] * size;
-    }
-    CGM_SPECIALIZE(size, scatter, items, len, destinations, cursors);
-    return packed;
+    return cgm_bucket(machine, items, destinations, tally);
 }
 
 void *cgm_route(CgmMachine *machine, const void *items, const CgmProc *destinations)

@@ -5,6 +5,8 @@
 #include <cgm/array.h>
 #include <cgm/random.h>
 
+#include "toolkit/specialize.h"
+
 /* The most keys that go straight to one other owner. Uniform keys stay under it, and an owner that
  * gets this many from everyone has O(keys + block + p) of them. */
 static size_t fair_share(CgmBlocks blocks, size_t count, CgmProc procs)
@@ -94,6 +96,7 @@ static void place_directly(CgmMachine *machine, CgmBlocks blocks, const CgmIndex
     for (size_t i = 0; i < len; i++) {
         const uint32_t slot = next[cgm_owner(blocks, keys[i])]++;
         sent[slot] = keys[i];
+        cgm_prefetch_bucket(&sent[slot]);
         slot_of[i] = slot;
     }
 }

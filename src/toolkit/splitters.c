@@ -23,21 +23,15 @@ static uint64_t place_of(CgmProc proc, size_t position)
     return (uint64_t)proc << 32 | position;
 }
 
-static uint64_t key_at(const void *items, CgmKey key, size_t position)
-{
-    return cgm_load_key((const char *)items + position * cgm_item_size(items), key, key.width == 8);
-}
-
 static CgmProc count_up_to(const CgmSplitter *splitters, CgmProc low, CgmProc high,
                            CgmSplitter item)
 {
-    while (low < high) {
-        const CgmProc middle = (low + high) / 2;
-        const CgmSplitter splitter = splitters[middle];
-        if (splitter.key < item.key || (splitter.key == item.key && splitter.place <= item.place))
-            low = middle + 1;
-        else
-            high = middle;
+    /* Without branches, which no processor could predict. */
+    const __uint128_t whole = (__uint128_t)item.key << 64 | item.place;
+    for (CgmProc count = high > low ? high - low : 0; count > 0; count /= 2) {
+        const CgmSplitter splitter = splitters[low + count / 2];
+        low += (count - count / 2) &
+               -(CgmProc)(((__uint128_t)splitter.key << 64 | splitter.place) <= whole);
     }
     return low;
 }
@@ -48,7 +42,8 @@ static CgmSplitter *greet(CgmMachine *machine, const void *items, CgmKey key, ui
     Greeting own = {.len = (CgmIndex)cgm_len(items)};
     if (own.len > 0) {
         own.position = (CgmIndex)cgm_random_below(own.len, cgm_self(machine), own.len);
-        own.key = key_at(items, key, own.position);
+        own.key = cgm_load_key((const char *)items + own.position * cgm_item_size(items), key,
+                               key.width == 8);
     }
     cgm_auto Greeting *all = cgm_send_to_all(machine, "sort: sizes", &own, sizeof own, 1);
     const CgmProc procs = cgm_procs(machine);
@@ -73,9 +68,14 @@ static CgmSplitter *draw_sample(CgmMachine *machine, const void *items, CgmKey k
     size_t count = 0;
     for (size_t i = 0; i < stretches; i++) {
         const size_t position = i * stride + cgm_random_below(self, i, stride);
-        if (position < len)
-            sample[count++] = (CgmSplitter){key_at(items, key, position), place_of(self, position)};
+        sample[count].place = place_of(self, position);
+        count += position < len;
     }
+    /* In a loop of their own, the cache misses overlap. */
+    const size_t size = cgm_item_size(items);
+    for (size_t i = 0; i < count; i++)
+        sample[i].key = cgm_load_key((const char *)items + (CgmIndex)sample[i].place * size, key,
+                                     key.width == 8);
     cgm_truncate(sample, count);
     return sample;
 }
