@@ -86,11 +86,11 @@ static void add_distinct(CgmGrid *table, const char *name, GPtrArray *values)
     cgm_grid_add(table, "%s", joined);
 }
 
-static void add_provenance(GString *page, const GPtrArray *records)
+CgmGrid cgm_provenance(const GPtrArray *records)
 {
     static const char *const NAMES[] = {"cgm", "commit",   "compiler", "runtime",
                                         "CPU", "plug-ins", "seeds",    "date"};
-    g_auto(CgmGrid) table = cgm_grid_new("made with|");
+    CgmGrid table = cgm_grid_new("Made with|");
     for (size_t k = 0; k < G_N_ELEMENTS(NAMES); k++) {
         g_autoptr(GPtrArray) values = g_ptr_array_new_with_free_func(g_free);
         for (guint i = 0; i < records->len; i++) {
@@ -111,7 +111,7 @@ static void add_provenance(GString *page, const GPtrArray *records)
         }
         add_distinct(&table, NAMES[k], values);
     }
-    cgm_grid_html(&table, page);
+    return table;
 }
 
 static void add_method(GString *page, const GPtrArray *records)
@@ -133,7 +133,8 @@ static void add_method(GString *page, const GPtrArray *records)
         "tenth of it. Points are medians over runs and seeds, and <code>runs = 3</code> in the "
         "experiment shows their spread.</p>\n");
     cgm_html(page, "<p>%s</p>\n", cgm_superlinear_note);
-    add_provenance(page, records);
+    g_auto(CgmGrid) table = cgm_provenance(records);
+    cgm_grid_html(&table, page);
 }
 
 static void add_summary(GString *page, const GPtrArray *records, const GPtrArray *chapters)

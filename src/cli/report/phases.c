@@ -1,7 +1,6 @@
 /* The figure of one run's rounds. */
 #include "cli/report/figures.h"
 #include "cli/report/report.h"
-#include "job/sheet.h"
 
 enum { MOST_VARIANTS = 5, MOST_PHASES = 40 };
 
@@ -39,32 +38,17 @@ static void add_round(Timeline *timeline, const CgmRoundTotals *round)
                   MAX(round->time_compute - round->time_compute_mean, 0), round->time_comm);
 }
 
-static bool read_trace(Timeline *timeline, const char *path)
-{
-    g_autoptr(CgmText) text = cgm_text_open(path, NULL, NULL);
-    if (!text)
-        return false;
-    g_auto(CgmSheet) sheet = cgm_sheet_open(
-        text, (const char *[]){"phase", "time_compute", "time_compute_mean", "time_comm", NULL},
-        CGM_TRACE_VERSION);
-    while (cgm_sheet_next(&sheet)) {
-        CgmRoundTotals round = {0};
-        cgm_sheet_fill(&sheet, cgm_round_members, &round);
-        add_round(timeline, &round);
-        cgm_members_clear(cgm_round_members, &round);
-    }
-    return cgm_text_ok(text) && timeline->steps > 0;
-}
-
 static bool draw_run(GPtrArray *charts, const char *prefix, const CgmCell *cell, const char *folder)
 {
     g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free),
                          figures = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GString) rows = g_string_new(NULL);
     Timeline timeline = {.names = names, .rows = rows};
-    g_autofree char *path = cgm_trace_path(folder, cell->typical);
-    if (!read_trace(&timeline, path))
+    g_autoptr(CgmResult) run = cgm_trace_load(folder, cell->typical);
+    if (!run)
         return false;
+    for (guint i = 0; i < run->trace->len; i++)
+        add_round(&timeline, &g_array_index(run->trace, CgmRoundTotals, i));
     for (guint i = 0; i < names->len; i++) {
         const Phase *phase = &timeline.phases[i];
         GString *text = g_string_new(NULL);

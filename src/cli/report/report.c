@@ -4,6 +4,7 @@
 #include "cli/report/chart.h"
 #include "cli/report/page.h"
 #include "job/bundled.h"
+#include "job/sheet.h"
 
 GPtrArray *cgm_folder_records(const char *folder, GError **error)
 {
@@ -30,6 +31,32 @@ char *cgm_trace_path(const char *folder, const CgmRecord *record)
     g_autofree char *name =
         g_strcanon(g_strdup(record->point ? record->point : ""), G_CSET_a_2_z G_CSET_DIGITS, '_');
     return g_strdup_printf("%s/" CGM_TRACES_FOLDER "/%s.csv", folder, name);
+}
+
+CgmResult *cgm_trace_load(const char *folder, const CgmRecord *record)
+{
+    static const char *const REQUIRED[] = {"phase", "time_compute", "time_compute_mean",
+                                           "time_comm", NULL};
+    g_autofree char *path = cgm_trace_path(folder, record);
+    g_autoptr(CgmText) text = cgm_text_open(path, NULL, NULL);
+    if (!text)
+        return NULL;
+    g_autoptr(CgmResult) result = cgm_result_new();
+    g_auto(CgmSheet) sheet = cgm_sheet_open(text, REQUIRED, CGM_TRACE_VERSION);
+    while (cgm_sheet_next(&sheet)) {
+        CgmRoundTotals round = {0};
+        cgm_sheet_fill(&sheet, cgm_round_members, &round);
+        g_array_append_val(result->trace, round);
+    }
+    return cgm_text_ok(text) && result->trace->len > 0 ? g_steal_pointer(&result) : NULL;
+}
+
+bool cgm_require_no_bad(guint bad, GError **error)
+{
+    return bad == 0 ||
+           cgm_failure(error,
+                       "%u point%s failed or gave a wrong answer; the report has the reasons", bad,
+                       bad == 1 ? "" : "s");
 }
 
 static void print_chapter(FILE *out, const CgmChapter *chapter)
@@ -79,9 +106,10 @@ bool cgm_report(const char *folder, FILE *out, guint *bad, GError **error)
         g_ptr_array_new_with_free_func((GDestroyNotify)cgm_chapter_free);
     for (guint i = 0; i < problems->len; i++) {
         g_ptr_array_add(chapters, cgm_chapter_new(problems->pdata[i], folder, charts));
-        print_chapter(out, chapters->pdata[i]);
+        if (out)
+            print_chapter(out, chapters->pdata[i]);
     }
-    if (*bad > 0)
+    if (out && *bad > 0)
         fprintf(out, "\nLeft out as failed or wrong: %u of %u points.\n", *bad, records->len);
     fflush(out);
     g_autofree char *figures = g_build_filename(folder, CGM_FIGURES_FOLDER, NULL);
@@ -89,6 +117,7 @@ bool cgm_report(const char *folder, FILE *out, guint *bad, GError **error)
     if (!cgm_charts_draw(charts, figures, error) ||
         !cgm_page_write(report, records, chapters, charts, error))
         return false;
-    print_places(out, folder, charts, report);
+    if (out)
+        print_places(out, folder, charts, report);
     return true;
 }

@@ -26,10 +26,7 @@ static bool sweep(const CgmCommandLine *line, GError **error)
         return cgm_sweep_preview(&opened, folder, error);
     guint bad;
     return cgm_sweep_run(&opened, folder, error) && cgm_report(folder, stdout, &bad, error) &&
-           (bad == 0 ||
-            cgm_failure(error,
-                        "%u point%s failed or gave a wrong answer; the report has the reasons", bad,
-                        bad == 1 ? "" : "s"));
+           cgm_require_no_bad(bad, error);
 }
 
 const CgmCommand cgm_sweep_command = {
