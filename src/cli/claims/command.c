@@ -128,7 +128,8 @@ static GString *page_of(const Study *study, const CgmClaims *claims)
                    "grained multicomputers and BSP* |\n"
                    "| 1999 | Bose, Chan, Dehne and Latzel, *Coarse grained parallel maximum "
                    "matching in convex bipartite graphs* |\n"
-                   "| 2000 | Chan and Dehne, on coarse grained maximum weight matching in trees |\n"
+                   "| 2000 | Chan and Dehne, *A coarse grained parallel algorithm for maximum "
+                   "weight matching in trees* |\n"
                    "| 2008 | Chan, Dehne, Bose and Latzel, *Coarse grained parallel algorithms for "
                    "graph matching* |\n\n");
     cgm_grid_markdown(&table, head.text);

@@ -55,16 +55,17 @@ bool cgm_sweep_change(CgmSweep *sweep, const char *change, GError **error)
     return cgm_experiment_change(sweep->experiment, line, sweep->registry, error);
 }
 
-/* Gives the plan's points the rows that the folder has for them. Failed points are tried again. */
-static bool resume(CgmPlan *plan, const char *folder, GError **error)
+/* Gives the agenda's points the rows that the folder has for them. Failed points are tried again.
+ */
+static bool resume(CgmAgenda *agenda, const char *folder, GError **error)
 {
     g_autofree char *path = g_build_filename(folder, CGM_RESULTS_FILE, NULL);
     g_autoptr(GPtrArray) records = cgm_records_new();
     if (g_file_test(path, G_FILE_TEST_EXISTS) && !cgm_records_load(path, records, error))
         return false;
     g_autoptr(GHashTable) points = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    for (guint i = 0; i < plan->points->len; i++) {
-        CgmPoint *point = plan->points->pdata[i];
+    for (guint i = 0; i < agenda->points->len; i++) {
+        CgmPoint *point = agenda->points->pdata[i];
         g_hash_table_insert(points, g_strdup(point->record->point), point);
     }
     bool other_build = false;
@@ -90,16 +91,16 @@ static bool resume(CgmPlan *plan, const char *folder, GError **error)
         point->record = record;
     }
     if (other_build)
-        g_string_append(plan->notes, "the rows that are kept come from another commit or CPU; "
-                                     "remove the folder to measure them again\n");
+        g_string_append(agenda->notes, "the rows that are kept come from another commit or CPU; "
+                                       "remove the folder to measure them again\n");
     return true;
 }
 
-static bool save(const CgmPlan *plan, const char *path, GError **error)
+static bool save(const CgmAgenda *agenda, const char *path, GError **error)
 {
     g_autoptr(GPtrArray) records = g_ptr_array_new();
-    for (guint i = 0; i < plan->points->len; i++) {
-        const CgmPoint *point = plan->points->pdata[i];
+    for (guint i = 0; i < agenda->points->len; i++) {
+        const CgmPoint *point = agenda->points->pdata[i];
         if (point->record->status)
             g_ptr_array_add(records, point->record);
     }
@@ -107,14 +108,14 @@ static bool save(const CgmPlan *plan, const char *path, GError **error)
 }
 
 /* The points that one run serves, for each run that has any left to do. */
-static GPtrArray *open_batches(const CgmPlan *plan)
+static GPtrArray *open_batches(const CgmAgenda *agenda)
 {
     GPtrArray *batches = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
     g_autoptr(GHashTable) by_recording =
         g_hash_table_new_full(g_str_hash, g_str_equal, NULL, (GDestroyNotify)g_ptr_array_unref);
     g_autoptr(GHashTable) listed = g_hash_table_new(NULL, NULL);
-    for (guint i = 0; i < plan->points->len; i++) {
-        CgmPoint *point = plan->points->pdata[i];
+    for (guint i = 0; i < agenda->points->len; i++) {
+        CgmPoint *point = agenda->points->pdata[i];
         if (!g_hash_table_contains(by_recording, point->recording))
             g_hash_table_insert(by_recording, point->recording, g_ptr_array_new());
         GPtrArray *batch = g_hash_table_lookup(by_recording, point->recording);
@@ -136,12 +137,12 @@ static const CgmRecord *recorded_in(const GPtrArray *batch)
 }
 
 /* Only Ctrl-C and a folder that cannot be written are errors. */
-static bool run_point(const CgmPlan *plan, CgmPoint *point, const char *folder,
+static bool run_point(const CgmAgenda *agenda, CgmPoint *point, const char *folder,
                       CgmProgress *progress, GError **error)
 {
     g_autoptr(GError) failure = NULL;
     cgm_progress_begin(progress, point->record);
-    g_autoptr(CgmJob) job = cgm_job_new(plan->registry, point->settings, &failure);
+    g_autoptr(CgmJob) job = cgm_job_new(agenda->registry, point->settings, &failure);
     g_autoptr(CgmResult) result = job ? cgm_launch(job, &failure) : NULL;
     if (g_error_matches(failure, CGM_ERROR, CGM_ERROR_INTERRUPTED)) {
         cgm_progress_wipe(progress);
@@ -158,7 +159,7 @@ static bool run_point(const CgmPlan *plan, CgmPoint *point, const char *folder,
     return !cgm_record_is_good(point->record) || cgm_trace_write(result, trace, error);
 }
 
-static bool run_batch(const CgmPlan *plan, const GPtrArray *batch, const char *folder,
+static bool run_batch(const CgmAgenda *agenda, const GPtrArray *batch, const char *folder,
                       CgmProgress *progress, GError **error)
 {
     g_autofree char *path = g_build_filename(folder, CGM_RESULTS_FILE, NULL);
@@ -170,7 +171,7 @@ static bool run_batch(const CgmPlan *plan, const GPtrArray *batch, const char *f
             continue;
         if (recorded)
             cgm_record_price(point->record, recorded);
-        else if (run_point(plan, point, folder, progress, error))
+        else if (run_point(agenda, point, folder, progress, error))
             recorded = point->record;
         else
             return false;
@@ -179,11 +180,11 @@ static bool run_batch(const CgmPlan *plan, const GPtrArray *batch, const char *f
     return cgm_records_append(fresh, path, error);
 }
 
-static CgmProgress progress_of(const CgmPlan *plan, const GPtrArray *batches)
+static CgmProgress progress_of(const CgmAgenda *agenda, const GPtrArray *batches)
 {
-    CgmProgress progress = {.points = plan->points->len};
-    for (guint i = 0; i < plan->points->len; i++)
-        progress.kept += ((const CgmPoint *)plan->points->pdata[i])->record->status != NULL;
+    CgmProgress progress = {.points = agenda->points->len};
+    for (guint i = 0; i < agenda->points->len; i++)
+        progress.kept += ((const CgmPoint *)agenda->points->pdata[i])->record->status != NULL;
     for (guint i = 0; i < batches->len; i++) {
         const GPtrArray *batch = batches->pdata[i];
         if (!recorded_in(batch))
@@ -203,28 +204,28 @@ static bool copy_experiment(const CgmSweep *sweep, const char *folder, GError **
     return cgm_write_file(path, copy, error);
 }
 
-static bool run_locked(const CgmSweep *sweep, CgmPlan *plan, const char *folder, GError **error)
+static bool run_locked(const CgmSweep *sweep, CgmAgenda *agenda, const char *folder, GError **error)
 {
     g_autofree char *path = g_build_filename(folder, CGM_RESULTS_FILE, NULL);
     g_autofree char *traces = g_build_filename(folder, CGM_TRACES_FOLDER, NULL);
-    if (!resume(plan, folder, error) || !save(plan, path, error) ||
+    if (!resume(agenda, folder, error) || !save(agenda, path, error) ||
         !copy_experiment(sweep, folder, error) || !cgm_make_folder(traces, error))
         return false;
-    cgm_print_notes(plan->notes->str);
-    g_autoptr(GPtrArray) batches = open_batches(plan);
-    g_auto(CgmProgress) progress = progress_of(plan, batches);
+    cgm_print_notes(agenda->notes->str);
+    g_autoptr(GPtrArray) batches = open_batches(agenda);
+    g_auto(CgmProgress) progress = progress_of(agenda, batches);
     cgm_progress_announce(&progress, sweep->experiment->title, stderr);
     for (guint i = 0; i < batches->len; i++) {
-        if (!run_batch(plan, batches->pdata[i], folder, &progress, error))
+        if (!run_batch(agenda, batches->pdata[i], folder, &progress, error))
             return false;
     }
-    return save(plan, path, error); /* in the plan's order, however often it was resumed */
+    return save(agenda, path, error); /* in the agenda's order, however often it was resumed */
 }
 
 bool cgm_sweep_run(const CgmSweep *sweep, const char *folder, GError **error)
 {
-    g_autoptr(CgmPlan) plan = cgm_plan_new(sweep->experiment, sweep->registry, error);
-    if (!plan || !cgm_make_folder(folder, error))
+    g_autoptr(CgmAgenda) agenda = cgm_agenda_new(sweep->experiment, sweep->registry, error);
+    if (!agenda || !cgm_make_folder(folder, error))
         return false;
     const int lock = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
     const bool busy = flock(lock, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
@@ -232,18 +233,18 @@ bool cgm_sweep_run(const CgmSweep *sweep, const char *folder, GError **error)
         busy ? cgm_bad_input(
                    error, "another sweep is running in %s; wait, or choose another folder with -o",
                    folder)
-             : run_locked(sweep, plan, folder, error);
+             : run_locked(sweep, agenda, folder, error);
     close(lock);
     return done;
 }
 
 bool cgm_sweep_preview(const CgmSweep *sweep, const char *folder, GError **error)
 {
-    g_autoptr(CgmPlan) plan = cgm_plan_new(sweep->experiment, sweep->registry, error);
-    if (!plan || !resume(plan, folder, error))
+    g_autoptr(CgmAgenda) agenda = cgm_agenda_new(sweep->experiment, sweep->registry, error);
+    if (!agenda || !resume(agenda, folder, error))
         return false;
-    cgm_print_notes(plan->notes->str);
-    g_autoptr(GPtrArray) batches = open_batches(plan);
+    cgm_print_notes(agenda->notes->str);
+    g_autoptr(GPtrArray) batches = open_batches(agenda);
     for (guint i = 0; i < batches->len; i++) {
         const GPtrArray *batch = batches->pdata[i];
         g_autofree char *label = cgm_record_label(((const CgmPoint *)batch->pdata[0])->record);
@@ -252,7 +253,7 @@ bool cgm_sweep_preview(const CgmSweep *sweep, const char *folder, GError **error
             printf("; %u more priced from it", batch->len - 1);
         putchar('\n');
     }
-    g_auto(CgmProgress) progress = progress_of(plan, batches);
+    g_auto(CgmProgress) progress = progress_of(agenda, batches);
     cgm_progress_announce(&progress, sweep->experiment->title, stdout);
     return true;
 }

@@ -1,7 +1,7 @@
 /* Running an experiment into a folder, and resuming it there. */
 #pragma once
 
-#include "cli/sweep/plan.h"
+#include "cli/sweep/agenda.h"
 
 /* An experiment file with all that it needs to run. */
 typedef struct {

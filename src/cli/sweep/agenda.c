@@ -1,4 +1,4 @@
-#include "cli/sweep/plan.h"
+#include "cli/sweep/agenda.h"
 
 #include "cli/sweep/cross.h"
 #include "io/keyfile.h"
@@ -8,7 +8,7 @@
 enum { DIGEST_DIGITS = 16 };
 
 typedef struct {
-    CgmPlan *plan;
+    CgmAgenda *agenda;
     const CgmExperiment *experiment;
     GHashTable *digests; /* of files, by path */
     GHashTable *seen;    /* the points so far */
@@ -82,7 +82,7 @@ static bool survey_section(Planner *planner, const CgmSection *section, GError *
         }
         machines += !platform.topology;
         if (platform.measured_procs > 0 && planner->most_procs > platform.measured_procs)
-            g_string_append_printf(planner->plan->notes, CGM_BEYOND_MEASURED "\n", platform.name,
+            g_string_append_printf(planner->agenda->notes, CGM_BEYOND_MEASURED "\n", platform.name,
                                    platform.measured_procs);
     }
     planner->prices = machines * length_of(section, "L") * length_of(section, "g") *
@@ -133,7 +133,7 @@ static bool grow_with_procs(GHashTable *settings, GError **error)
 /* Turns a combination, as the experiment has it, into the settings of a job. */
 static CgmJob *job_of(Planner *planner, GHashTable *written, GString *identity, GError **error)
 {
-    const CgmRegistry *registry = planner->plan->registry;
+    const CgmRegistry *registry = planner->agenda->registry;
     const CgmProblem *problem = cgm_registry_find(registry, cgm_setting(written, "problem"), NULL);
     g_autoptr(GHashTable) settings = cgm_settings_copy(written);
     drop_if_no(settings, "no-verify");
@@ -236,7 +236,7 @@ static void point_free(void *data)
 static bool add_point(Planner *planner, GHashTable *written, GError **error)
 {
     g_autoptr(GString) identity = g_string_new(NULL);
-    for (const char *const *path = cgm_registry_plugins(planner->plan->registry); path && *path;
+    for (const char *const *path = cgm_registry_plugins(planner->agenda->registry); path && *path;
          path++) {
         const char *digest = file_digest(planner, *path, error);
         if (!digest)
@@ -251,21 +251,21 @@ static bool add_point(Planner *planner, GHashTable *written, GError **error)
     *point = (CgmPoint){g_hash_table_ref(job->settings), record_of(planner, job, written)};
     identify(point, job, identity);
     if (g_hash_table_add(planner->seen, g_strdup(point->record->point)))
-        g_ptr_array_add(planner->plan->points, point);
+        g_ptr_array_add(planner->agenda->points, point);
     else
         point_free(point);
     return true;
 }
 
-CgmPlan *cgm_plan_new(const CgmExperiment *experiment, const CgmRegistry *registry, GError **error)
+CgmAgenda *cgm_agenda_new(const CgmExperiment *experiment, const CgmRegistry *registry, GError **error)
 {
-    g_autoptr(CgmPlan) plan = g_new(CgmPlan, 1);
-    *plan = (CgmPlan){registry, g_ptr_array_new_with_free_func(point_free), g_string_new(NULL)};
+    g_autoptr(CgmAgenda) agenda = g_new(CgmAgenda, 1);
+    *agenda = (CgmAgenda){registry, g_ptr_array_new_with_free_func(point_free), g_string_new(NULL)};
     g_autoptr(GHashTable) digests = cgm_settings_new();
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autoptr(GPtrArray) combinations =
         g_ptr_array_new_with_free_func((GDestroyNotify)g_hash_table_unref);
-    Planner planner = {plan, experiment, digests, seen};
+    Planner planner = {agenda, experiment, digests, seen};
     for (guint s = 0, next = 0; s < experiment->sections->len; s++) {
         const CgmSection *section = experiment->sections->pdata[s];
         if (!cgm_cross(section, registry, combinations, error) ||
@@ -276,14 +276,14 @@ CgmPlan *cgm_plan_new(const CgmExperiment *experiment, const CgmRegistry *regist
                 return NULL;
         }
     }
-    return g_steal_pointer(&plan);
+    return g_steal_pointer(&agenda);
 }
 
-void cgm_plan_free(CgmPlan *plan)
+void cgm_agenda_free(CgmAgenda *agenda)
 {
-    if (!plan)
+    if (!agenda)
         return;
-    g_ptr_array_unref(plan->points);
-    g_string_free(plan->notes, true);
-    g_free(plan);
+    g_ptr_array_unref(agenda->points);
+    g_string_free(agenda->notes, true);
+    g_free(agenda);
 }

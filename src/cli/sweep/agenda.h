@@ -14,9 +14,9 @@ typedef struct {
     const CgmRegistry *registry;
     GPtrArray *points; /* no two alike */
     GString *notes;
-} CgmPlan;
+} CgmAgenda;
 
 /* Reads the platforms, and the inputs and plug-ins for their digests. */
-CgmPlan *cgm_plan_new(const CgmExperiment *experiment, const CgmRegistry *registry, GError **error);
-void cgm_plan_free(CgmPlan *plan);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(CgmPlan, cgm_plan_free)
+CgmAgenda *cgm_agenda_new(const CgmExperiment *experiment, const CgmRegistry *registry, GError **error);
+void cgm_agenda_free(CgmAgenda *agenda);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(CgmAgenda, cgm_agenda_free)
