@@ -4,7 +4,7 @@
 #include "../forest/packing.h"
 #include "tour.h"
 
-enum { AHEAD = 16 };
+enum { AHEAD = 32 };
 
 /* What a vertex hears from its place in preorder. */
 typedef struct {
@@ -73,6 +73,8 @@ static Facts *fill_by_preorder(CgmMachine *machine, CgmTour *tour, const Visit *
         root = visit.parent == CGM_NONE ? visit.vertex : root;
         facts[slot] = (Facts){visit.vertex, visit.parent, root, preorder, 2 * preorder - visit.time,
                               visit.size};
+        prefetch_beyond(&facts[slot]);
+        prefetch_beyond(&side->item_in[slot]);
         side->item_in[slot] = i;
         side->slot_for[i] = slot;
     }

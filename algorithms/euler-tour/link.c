@@ -27,8 +27,8 @@ static Departure *pack_departures(CgmMachine *machine, const CgmEdge *edges, Cgm
     Departure *packed = cgm_new(machine, Departure, arcs.count);
     for (CgmIndex e = 0; e < cgm_len(edges); e++) {
         const CgmIndex u = edges[e].u, v = edges[e].v, arc = arcs.first + 2 * e;
-        packed[next[home_of(spread, u)]++] = (Departure){row_of(spread, u), arc};
-        packed[next[home_of(spread, v)]++] = (Departure){row_of(spread, v), arc + 1};
+        next_item(packed, next[home_of(spread, u)]) = (Departure){row_of(spread, u), arc};
+        next_item(packed, next[home_of(spread, v)]) = (Departure){row_of(spread, v), arc + 1};
     }
     return packed;
 }

@@ -5,7 +5,7 @@
 #include "../forest/search.h"
 #include "modulus.h"
 
-enum { USUAL_MODULUS = 1000000007, AHEAD = 24 };
+enum { USUAL_MODULUS = 1000000007, AHEAD = 48 };
 
 static CgmAnswer fast(CgmMachine *machine, const CgmInput *input)
 {

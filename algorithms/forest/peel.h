@@ -15,7 +15,7 @@ typedef struct {
 Peeled *cgm_peel(CgmMachine *machine, const void *edges, CgmIndex n, CgmIndex root);
 
 /* How many steps ahead a loop over the result should prefetch. */
-enum { PEEL_AHEAD = 24 };
+enum { PEEL_AHEAD = 48 };
 
 /* The steps that a loop upwards, or downwards, will soon come to. */
 static inline Peeled later_step(const Peeled *steps, size_t k, size_t count)

@@ -13,7 +13,7 @@ enum {
     LOWER_STEPS = 10,  /* lower down, the rounds cost more than the work */
     LOCAL_WAVES = 256, /* enough cache misses in flight to hide the memory's latency */
     FEW_PROCS = 8,     /* up to here, copying all rulers' sums is cheaper than asking for them */
-    AHEAD = 16,
+    AHEAD = 48,
 };
 
 /* Where the sums of the rulers are found: that of ruler r, owned by q, is number r + shift[q] of
@@ -42,6 +42,8 @@ G_ALWAYS_INLINE static inline void subtract(Level *level, Directory where, size_
         }
         CgmIndex *shift = &where.shift[cgm_owner(where.blocks, cell.link)];
         const uint64_t *ruler = where.table + (asked ? (*shift)++ : cell.link + *shift) * width;
+        if (asked)
+            prefetch_beyond(ruler);
         if (lanes == 0)
             cells[i].sum = *ruler - (cell.state & CLOCK_MASK);
         for (size_t lane = 0; lane < lanes; lane++)
@@ -51,19 +53,20 @@ G_ALWAYS_INLINE static inline void subtract(Level *level, Directory where, size_
 
 G_ALWAYS_INLINE static inline uint64_t *finish(Level *level, Directory where, bool asked)
 {
-    if (level->carried) {
-        subtract(level, where, level->carried, asked);
-        return level->lists.sums;
-    }
-    subtract(level, where, 0, asked);
-    return (uint64_t *)g_steal_pointer(&level->cells);
+    if (level->carried == 0)
+        subtract(level, where, 0, asked);
+    else if (level->carried == 1)
+        subtract(level, where, 1, asked);
+    else
+        subtract(level, where, 2, asked);
+    return level->carried ? level->lists.sums : (uint64_t *)g_steal_pointer(&level->cells);
 }
 
 /* Where the clock stands for distance, makes the rulers' sums count from clock 0. */
 static void wind_back(const Level *level, uint64_t *sums)
 {
     for (size_t r = 0; !level->carried && r < cgm_len(sums); r++)
-        sums[r] += level->cells[level->rulers[r]].state & CLOCK_MASK;
+        sums[r] += level->rulers[r].started;
 }
 
 /* The recursion is O(log n) deep. */
@@ -168,7 +171,7 @@ static uint64_t *finish_by_asking(CgmMachine *machine, Level *level, const uint6
     for (size_t i = 0; i < count; i++) {
         if (cells[i].state) {
             const CgmProc owner = cgm_owner(blocks, cells[i].link);
-            keys[next[owner]++] = cells[i].link - owner * blocks.size;
+            next_item(keys, next[owner]) = cells[i].link - owner * blocks.size;
         }
     }
     cgm_replace(keys, cgm_exchange(machine, keys, counts, &from));

@@ -4,7 +4,7 @@
 
 #include "faults.h"
 
-enum { AHEAD = 24 };
+enum { AHEAD = 64 };
 
 static CgmIndex origin_of(const Level *level, CgmIndex i)
 {
@@ -22,7 +22,7 @@ Level cgm_level_new(CgmMachine *machine, Lists lists, CgmIndex first, CgmIndex t
         .cells = cgm_new(machine, Cell, count),
         .idle = cgm_new(machine, uint64_t, cgm_div_ceil(count, 64)),
         .draws = cgm_random(first, count),
-        .rulers = cgm_new(machine, CgmIndex, 0),
+        .rulers = cgm_new(machine, Ruler, 0),
         .ended = cgm_alloc(machine, wave_size(lists.lanes), 0),
     };
     for (CgmIndex start = 0; start < count; start += 64) {
@@ -74,10 +74,13 @@ void cgm_level_start_waves(Level *level, void *waves, size_t going)
     for (size_t k = 0; k < count; k++) {
         const CgmIndex i = draw_idle(level);
         __builtin_prefetch(&level->cells[i], 1);
-        cgm_push(level->rulers, i);
+        if (lanes > 0)
+            __builtin_prefetch(&level->lists.sums[i * lanes], 1);
+        cgm_push(level->rulers, (Ruler){i, level->clock});
     }
     for (size_t k = 0; k < count; k++) {
-        const CgmIndex i = level->rulers[before + k], name = level->first + (CgmIndex)(before + k);
+        const CgmIndex i = level->rulers[before + k].position,
+                       name = level->first + (CgmIndex)(before + k);
         Wave *wave = wave_at(waves, going + k, lanes);
         wave->to = level->cells[i].link;
         wave->from = name;
@@ -169,10 +172,13 @@ Lists cgm_level_link_rulers(const Level *level, const void *ended)
     CgmIndex *next = cgm_new(machine, CgmIndex, count), *origin = cgm_new(machine, CgmIndex, count);
     uint64_t *sums = cgm_alloc(machine, lanes * sizeof *sums, count);
     for (size_t r = 0; r < count; r++)
-        origin[r] = origin_of(level, level->rulers[r]);
+        origin[r] = origin_of(level, level->rulers[r].position);
     for (size_t k = 0; k < count; k++) {
         const Wave *wave = wave_at(ended, k, lanes);
         const size_t r = wave->to - level->first;
+        const size_t soon = wave_at(ended, MIN(k + AHEAD, count - 1), lanes)->to - level->first;
+        __builtin_prefetch(&next[soon], 1);
+        __builtin_prefetch(&sums[soon * lanes], 1);
         next[r] = wave->from;
         for (size_t lane = 0; lane < lanes; lane++)
             sums[r * lanes + lane] = wave->sum[lane];
@@ -184,7 +190,7 @@ Lists cgm_level_link_rulers(const Level *level, const void *ended)
         }
     }
     for (size_t r = 0; !level->carried && r < count; r++)
-        sums[r] -= level->cells[level->rulers[r]].state & CLOCK_MASK;
+        sums[r] -= level->rulers[r].started;
     return (Lists){next, sums, origin, lanes, level->lists.cycles};
 }
 

@@ -37,6 +37,11 @@ typedef union {
 enum { REACHED = 1 << 30, OPEN = 1 << 29, CLOCK_MASK = OPEN - 1 }; /* OPEN: a ruler not yet met */
 
 typedef struct {
+    CgmIndex position; /* in this block */
+    uint32_t started;  /* on the clock */
+} Ruler;
+
+typedef struct {
     CgmMachine *machine;
     Lists lists;    /* a reached element's sum is that from its ruler up to just before it */
     CgmIndex first; /* the name of this processor's first element, and of its first ruler */
@@ -46,8 +51,8 @@ typedef struct {
     uint64_t *idle; /* a bit for each element that could start a wave */
     size_t idle_count, cursor;
     uint64_t draws;
-    CgmIndex *rulers; /* their positions in this block */
-    void *ended;      /* waves */
+    Ruler *rulers;
+    void *ended; /* waves */
 } Level;
 
 /* Successors must be less than `total`. */

@@ -12,7 +12,7 @@
 
 typedef WEIGHT Weight;
 
-enum { AHEAD = 24 };
+enum { AHEAD = 48 };
 
 typedef struct {
     CgmIndex degree, neighbours;

@@ -88,8 +88,10 @@ static inline void send_edges_home(Plucking *p, const CgmWeightedEdge *edges)
     for (size_t e = 0; e < m; e++) {
         const CgmIndex u = edges[e].u, v = edges[e].v;
         const Weight weight = weight_of(edges[e]);
-        arcs[next[home_of(spread, u)]++] = (Offer){row_of(spread, u) | BUNDLE, v, weight, 1};
-        arcs[next[home_of(spread, v)]++] = (Offer){row_of(spread, v) | BUNDLE, u, weight, 1};
+        next_item(arcs, next[home_of(spread, u)]) =
+            (Offer){row_of(spread, u) | BUNDLE, v, weight, 1};
+        next_item(arcs, next[home_of(spread, v)]) =
+            (Offer){row_of(spread, v) | BUNDLE, u, weight, 1};
     }
     arcs = send_home(p, arcs, counts);
 
@@ -127,7 +129,7 @@ static inline Offer *send_offers(const Plucking *p)
             continue;
         Offer offer = offer_of(*leaf, vertex_at(spread, self, p->leaves[k]));
         offer.to = row_of(spread, offer.to);
-        offers[next[home_of(spread, leaf->neighbours)]++] = offer;
+        next_item(offers, next[home_of(spread, leaf->neighbours)]) = offer;
         leaf->degree = 0;
     }
     return send_home(p, offers, counts);
