@@ -26,22 +26,50 @@ static void fill(CgmMachine *machine, CgmInput *input, CgmShape shape, bool shuf
 
 CGM_SHAPE_GENERATORS(fill);
 
-/* Whether a cell outside the comments starts with an operator, or a header names the columns. */
-static bool has_operators(const CgmText *text)
+/* Counts the lines, other than comments, before the first with a cell that starts with an operator.
+ * Returns SIZE_MAX if there is none. */
+static size_t lines_before_operator(const CgmText *text)
 {
     CgmCursor cursor = cgm_text_start(text);
+    size_t count = 0;
     for (CgmToken line; cgm_next_line(&cursor, &line);) {
-        if (*line.start == '#' || *line.start == '%')
+        if (line.len == 0 || *line.start == '#' || *line.start == '%')
             continue;
         for (size_t k = 1; k < line.len; k++) {
             if ((line.start[k] == '+' || line.start[k] == '*') &&
                 strchr(" \t,;|\"", line.start[k - 1]))
-                return true;
+                return count;
         }
+        count++;
     }
+    return SIZE_MAX;
+}
+
+static bool has_usual_header(const CgmText *text)
+{
     g_autofree char *start = g_strndup(text->data, 64);
     return g_regex_match_simple("^node\\W+parent\\W+value\\b", start,
                                 G_REGEX_CASELESS | G_REGEX_RAW, 0);
+}
+
+static void copy_option(gpointer name, gpointer value, gpointer options)
+{
+    g_hash_table_insert(options, name, value);
+}
+
+/* An operator above a column of numbers would pass for a header. */
+static CgmTable *open_table(CgmText *text, const CgmField *fields)
+{
+    GHashTable *given = text->options;
+    g_autoptr(GHashTable) options = g_hash_table_new(g_str_hash, g_str_equal);
+    if (lines_before_operator(text) == 0)
+        g_hash_table_insert(options, "header", "no");
+    if (given)
+        g_hash_table_foreach(given, copy_option, options);
+    text->options = options;
+    CgmTable *table = cgm_table_open(text, fields, CGM_TABLE_STRICT);
+    text->options = given;
+    return table;
 }
 
 /* "+", "*", "17", or an operator with a constant, as in "*17" and "+-3". */
@@ -66,7 +94,7 @@ static bool read_nodes(CgmText *text, CgmInput *input, GError **error)
         {"value operator op label symbol"},
         {0},
     };
-    g_autoptr(CgmTable) table = cgm_table_open(text, FIELDS, CGM_TABLE_STRICT);
+    g_autoptr(CgmTable) table = open_table(text, FIELDS);
     CgmPointerReader reader = cgm_pointers_begin(text);
     cgm_auto CgmExpressionNode *rows = cgm_new(NULL, CgmExpressionNode, 0);
     while (cgm_table_next(table)) {
@@ -91,7 +119,7 @@ static bool read_nodes(CgmText *text, CgmInput *input, GError **error)
 
 static bool read_expression(CgmText *text, CgmInput *input, GError **error)
 {
-    if (has_operators(text))
+    if (lines_before_operator(text) != SIZE_MAX || has_usual_header(text))
         return read_nodes(text, input, error);
     if (!cgm_forest_input.read(text, input, error))
         return false;

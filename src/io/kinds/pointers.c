@@ -21,10 +21,7 @@ void cgm_pointers_add(CgmPointerReader *reader, const CgmTable *table)
 {
     const CgmToken element = cgm_table_token(table, 0), target = cgm_table_token(table, 1);
     const size_t line = cgm_table_line(table);
-    if (!cgm_table_has_column(table, 1))
-        cgm_text_fail(reader->text, line,
-                      "no column says where each element points; name it in the header, or choose "
-                      "it with --columns");
+    reader->has_targets |= target.len > 0;
     if (points_nowhere(element))
         cgm_text_fail(reader->text, line,
                       "'%.*s' means no element, so it cannot name one; rename it",
@@ -40,6 +37,10 @@ CgmIndex *cgm_pointers_finish(CgmPointerReader *reader, CgmInput *input, CgmInde
     cgm_auto CgmIndex *mentions = cgm_namer_finish(reader->namer, &input->names);
     input->n = input->item_count = cgm_names_count(input->names);
     input->m = 0;
+    if (!reader->has_targets && cgm_len(lines) > 1)
+        cgm_text_fail(reader->text, 0,
+                      "no column says where each element points; add one, with - for nowhere, or "
+                      "choose it with --columns");
     CgmIndex *targets = cgm_filled(NULL, CGM_NONE, input->n);
     CgmIndex *rows = *row_of = cgm_filled(NULL, CGM_NONE, input->n);
     for (size_t row = 0; row < cgm_len(lines) && cgm_text_ok(reader->text); row++) {

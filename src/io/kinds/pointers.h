@@ -10,6 +10,7 @@ typedef struct {
     CgmText *text;
     CgmNamer *namer;
     size_t *lines;
+    bool has_targets;
 } CgmPointerReader;
 
 CgmPointerReader cgm_pointers_begin(CgmText *text);
