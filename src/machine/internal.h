@@ -61,10 +61,19 @@ struct CgmMachine {
 
 CgmMachine *cgm_machine_new(CgmProc self, CgmProc procs, CgmTransport transport);
 
+/* How far on the next processor's message starts among the round's items; and this one's size. */
+static inline size_t cgm_parcel_stride(const CgmParcel *parcel, CgmProc to)
+{
+    const CgmRound *round = parcel->round;
+    return round->counts ? round->counts[to] * round->item_size : 0;
+}
+
 static inline size_t cgm_parcel_bytes(const CgmParcel *parcel, CgmProc to)
 {
     const CgmRound *round = parcel->round;
-    return (round->counts ? round->counts[to] : round->count_to_all) * round->item_size;
+    if (!round->counts)
+        return round->count_to_all * round->item_size;
+    return round->leaves_own && to == parcel->machine->self ? 0 : cgm_parcel_stride(parcel, to);
 }
 
 /* Makes the inbox for `bytes` bytes in all. */

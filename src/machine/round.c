@@ -78,7 +78,7 @@ static void copy_own_message(const CgmMachine *machine, const CgmParcel *parcel)
         return;
     size_t source = 0, target = 0;
     for (CgmProc q = 0; q < machine->self; q++) {
-        source += parcel->round->counts ? cgm_parcel_bytes(parcel, q) : 0;
+        source += cgm_parcel_stride(parcel, q);
         target += machine->from[q];
     }
     memcpy(parcel->inbox + target, (const char *)parcel->round->items + source, bytes);

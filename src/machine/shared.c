@@ -44,15 +44,12 @@ static void deliver_pairwise(CgmParcel *const *parcels, CgmProc procs)
         cursors[to] = parcels[to]->inbox;
     for (CgmProc q = 0; q < procs; q++) {
         const char *source = parcels[q]->round->items;
-        const bool advances = parcels[q]->round->counts != NULL;
-        for (CgmProc to = 0; to < procs; to++) {
+        for (CgmProc to = 0; source && to < procs; to++) {
             const size_t bytes = cgm_parcel_bytes(parcels[q], to);
-            if (bytes == 0)
-                continue;
-            if (to != q)
+            if (bytes > 0 && to != q)
                 memcpy(cursors[to], source, bytes);
             cursors[to] += bytes;
-            source += advances ? bytes : 0;
+            source += cgm_parcel_stride(parcels[q], to);
         }
     }
 }

@@ -3,34 +3,24 @@
  * Items that exceed the cache are first split by their leading bits. A piece that fits is sorted in
  * one or two passes by just enough leading bits to leave few ties, and the ties are settled last.
  */
+#include "toolkit/radix.h"
+
 #include <cgm/array.h>
 
 #include "toolkit/key.h"
 
 enum {
-    FEW = 20,               /* items that insertion sorts faster */
-    CACHE_BYTES = 2 << 20,  /* the most that is sorted without splitting */
-    PIECE_BYTES = 64 << 10, /* what splitting aims for */
+    FEW = 20, /* items that insertion sorts faster */
     MAX_DIGIT_BITS = 11,
     BATCH = 4,
     TIE_BITS = 5, /* beyond log2 of the length: about one item in 2^5 is left in a tie */
 };
-
-typedef struct {
-    CgmMachine *machine;
-    size_t size;
-    CgmKey key;
-    char *spare;      /* an array that grows to the largest piece sorted in place */
-    uint32_t *counts; /* for two digits */
-} Sorter;
 
 /* The digit of a key is ((key - least) >> shift) & mask. */
 typedef struct {
     uint64_t least, mask;
     uint32_t shift;
 } Digit;
-
-static void sort_range(Sorter *sorter, const char *from, char *to, size_t len);
 
 CGM_KERNEL void find_range(size_t size, bool wide, CgmKey key, const char *items, size_t len,
                            uint64_t *least, uint64_t *greatest)
@@ -75,7 +65,7 @@ CGM_KERNEL void distribute(size_t size, bool wide, CgmKey key, const char *restr
     (to + next[((cgm_load_key(from + (i)*size, key, wide) - digit.least) >> digit.shift) & \
                digit.mask]++ *                                                             \
               size)
-    const bool cached = len * size <= PIECE_BYTES * 2;
+    const bool cached = len * size <= CGM_PIECE_BYTES * 2;
     size_t i = 0;
     for (; i + BATCH <= len; i += BATCH) {
         char *targets[BATCH];
@@ -92,7 +82,7 @@ CGM_KERNEL void distribute(size_t size, bool wide, CgmKey key, const char *restr
 }
 
 /* Moves the items by one counted digit. Afterwards counts[d] is where digit d ends. */
-static void pass(const Sorter *sorter, const char *from, char *to, size_t len, Digit digit,
+static void pass(const CgmSorter *sorter, const char *from, char *to, size_t len, Digit digit,
                  uint32_t *counts)
 {
     uint32_t start = 0;
@@ -115,7 +105,7 @@ CGM_KERNEL void insert(size_t size, bool wide, CgmKey key, char *items, size_t i
     memcpy(items + i * size, spare, size);
 }
 
-CGM_KERNEL void insertion_sort(size_t size, bool wide, const Sorter *sorter, char *items,
+CGM_KERNEL void insertion_sort(size_t size, bool wide, const CgmSorter *sorter, char *items,
                                size_t len)
 {
     for (size_t i = 1; i < len; i++)
@@ -123,7 +113,7 @@ CGM_KERNEL void insertion_sort(size_t size, bool wide, const Sorter *sorter, cha
 }
 
 /* Finishes items that are in order of (key - least) >> shift. */
-CGM_KERNEL void settle_ties(size_t size, bool wide, Sorter *sorter, char *items, size_t len,
+CGM_KERNEL void settle_ties(size_t size, bool wide, CgmSorter *sorter, char *items, size_t len,
                             Digit digit)
 {
     const CgmKey key = sorter->key;
@@ -141,14 +131,14 @@ CGM_KERNEL void settle_ties(size_t size, bool wide, Sorter *sorter, char *items,
             start--;
         while (end < len && PREFIX(end) == PREFIX(i))
             end++;
-        sort_range(sorter, items + start * size, items + start * size, end - start);
+        cgm_sort_range(sorter, items + start * size, items + start * size, end - start);
         i = end - 1;
     }
 #undef PREFIX
 #undef KEY
 }
 
-static char *spare_for(Sorter *sorter, size_t len)
+static char *spare_for(CgmSorter *sorter, size_t len)
 {
     if (cgm_len(sorter->spare) < len) {
         cgm_free(sorter->spare);
@@ -158,7 +148,7 @@ static char *spare_for(Sorter *sorter, size_t len)
 }
 
 /* Moves the items by the leading `bits` of their `width` bits. Returns that digit. */
-static Digit pass_by_leading_digit(Sorter *sorter, const char *from, char *to, size_t len,
+static Digit pass_by_leading_digit(CgmSorter *sorter, const char *from, char *to, size_t len,
                                    uint64_t least, uint32_t width, uint32_t bits, uint32_t *counts)
 {
     const Digit digit = {least, (UINT64_C(1) << bits) - 1, width - bits};
@@ -171,7 +161,7 @@ static Digit pass_by_leading_digit(Sorter *sorter, const char *from, char *to, s
     return digit;
 }
 
-static Digit pass_by_two_digits(Sorter *sorter, const char *from, char *to, size_t len,
+static Digit pass_by_two_digits(CgmSorter *sorter, const char *from, char *to, size_t len,
                                 uint64_t least, uint32_t width, uint32_t bits)
 {
     const uint32_t low_bits = bits / 2, high_bits = bits - low_bits;
@@ -188,7 +178,7 @@ static Digit pass_by_two_digits(Sorter *sorter, const char *from, char *to, size
 }
 
 /* Sorts items that fit the cache and whose keys are within `width` bits of `least`. */
-static void sort_piece(Sorter *sorter, const char *from, char *to, size_t len, uint64_t least,
+static void sort_piece(CgmSorter *sorter, const char *from, char *to, size_t len, uint64_t least,
                        uint32_t width)
 {
     const uint32_t useful = MIN(cgm_log2_ceil(len) + TIE_BITS, 2 * MAX_DIGIT_BITS);
@@ -201,10 +191,10 @@ static void sort_piece(Sorter *sorter, const char *from, char *to, size_t len, u
         CGM_SPECIALIZE_KEY(sorter->size, sorter->key, settle_ties, sorter, to, len, sorted_by);
 }
 
-static void split_and_sort(Sorter *sorter, const char *from, char *to, size_t len, uint64_t least,
-                           uint32_t width)
+static void split_and_sort(CgmSorter *sorter, const char *from, char *to, size_t len,
+                           uint64_t least, uint32_t width)
 {
-    const uint32_t wanted = cgm_log2_ceil(len * sorter->size / PIECE_BYTES);
+    const uint32_t wanted = cgm_log2_ceil(len * sorter->size / CGM_PIECE_BYTES);
     const uint32_t bits = width <= MAX_DIGIT_BITS ? width : MIN(wanted, MAX_DIGIT_BITS);
     cgm_auto uint32_t *ends = cgm_new(sorter->machine, uint32_t, (size_t)1 << bits);
     const Digit digit = pass_by_leading_digit(sorter, from, to, len, least, width, bits, ends);
@@ -213,15 +203,14 @@ static void split_and_sort(Sorter *sorter, const char *from, char *to, size_t le
         char *piece = to + start * sorter->size;
         const size_t count = ends[d] - start;
         /* A piece of the expected size most likely fills its range, which saves measuring it. */
-        if (count > FEW && count <= 3 * (len >> bits) && count * sorter->size <= CACHE_BYTES)
+        if (count > FEW && count <= 3 * (len >> bits) && count * sorter->size <= CGM_CACHE_BYTES)
             sort_piece(sorter, piece, piece, count, least + (d << digit.shift), digit.shift);
         else
-            sort_range(sorter, piece, piece, count);
+            cgm_sort_range(sorter, piece, piece, count);
     }
 }
 
-/* `from` and `to` are the same or do not overlap. */
-static void sort_range(Sorter *sorter, const char *from, char *to, size_t len)
+void cgm_sort_range(CgmSorter *sorter, const char *from, char *to, size_t len)
 {
     const size_t size = sorter->size;
     uint64_t least = 0, greatest = 0;
@@ -230,8 +219,8 @@ static void sort_range(Sorter *sorter, const char *from, char *to, size_t len)
                            &greatest);
     const uint32_t width = cgm_bit_width(greatest - least);
     if (width > 0) {
-        (len * size > CACHE_BYTES ? split_and_sort : sort_piece)(sorter, from, to, len, least,
-                                                                 width);
+        (len * size > CGM_CACHE_BYTES ? split_and_sort : sort_piece)(sorter, from, to, len, least,
+                                                                     width);
         return;
     }
     memmove(to, from, len * size);
@@ -247,16 +236,26 @@ void cgm_require_key(CgmMachine *machine, const void *items, CgmKey key)
         cgm_fail(machine, "one processor cannot sort 2^32 items or more");
 }
 
+CgmSorter cgm_sorter_new(CgmMachine *machine, size_t size, CgmKey key, size_t most)
+{
+    const uint32_t digit_bits = MIN((cgm_log2_ceil(most) + TIE_BITS + 3) / 2, MAX_DIGIT_BITS);
+    const uint32_t count_bits = MAX(digit_bits, MIN(cgm_log2_ceil(most), MAX_DIGIT_BITS)) + 1;
+    return (CgmSorter){machine, size, key, cgm_alloc(machine, size, 1),
+                       cgm_new(machine, uint32_t, (size_t)1 << count_bits)};
+}
+
+void cgm_sorter_clear(CgmSorter *sorter)
+{
+    cgm_free(sorter->spare);
+    cgm_free(sorter->counts);
+}
+
 void *cgm_sort_local(CgmMachine *machine, const void *items, CgmKey key)
 {
     cgm_require_key(machine, items, key);
     const size_t size = cgm_item_size(items), len = cgm_len(items);
     char *sorted = cgm_alloc(machine, size, len);
-    const uint32_t digit_bits = MIN((cgm_log2_ceil(len) + TIE_BITS + 3) / 2, MAX_DIGIT_BITS);
-    const uint32_t count_bits = MAX(digit_bits, MIN(cgm_log2_ceil(len), MAX_DIGIT_BITS)) + 1;
-    cgm_auto uint32_t *counts = cgm_new(machine, uint32_t, (size_t)1 << count_bits);
-    Sorter sorter = {machine, size, key, cgm_alloc(machine, size, 1), counts};
-    sort_range(&sorter, items, sorted, len);
-    cgm_free(sorter.spare);
+    g_auto(CgmSorter) sorter = cgm_sorter_new(machine, size, key, len);
+    cgm_sort_range(&sorter, items, sorted, len);
     return sorted;
 }

@@ -1,4 +1,4 @@
-/* The p - 1 items that cut a distributed array into nearly equal sorted parts. */
+/* The items that cut a distributed array into p nearly equal sorted parts. */
 #pragma once
 
 #include <cgm/sort.h>
@@ -9,9 +9,51 @@ typedef struct {
     uint64_t place; /* processor << 32 | position there */
 } CgmSplitter;
 
-/* Returns a sorted array of at most p - 1 splitters. 5 rounds. */
-CgmSplitter *cgm_choose_splitters(CgmMachine *machine, const void *items, CgmKey key);
+/* `low` plus the number of splitters low .. high - 1 that are at or before the item. */
+static inline CgmProc cgm_count_up_to(const CgmSplitter *splitters, CgmProc low, CgmProc high,
+                                      CgmSplitter item)
+{
+    /* Without branches, which no processor could predict. */
+    const __uint128_t whole = (__uint128_t)item.key << 64 | item.place;
+    for (CgmProc count = high > low ? high - low : 0; count > 0; count /= 2) {
+        const CgmSplitter splitter = splitters[low + count / 2];
+        low += (count - count / 2) &
+               -(CgmProc)(((__uint128_t)splitter.key << 64 | splitter.place) <= whole);
+    }
+    return low;
+}
 
-/* Returns an array that gives each item the number of splitters at or before it. */
-CgmProc *cgm_classify(CgmMachine *machine, const void *items, CgmKey key,
-                      const CgmSplitter *splitters);
+/* The same on all processors. Besides, the range of the sampled keys is cut into equal bands; keys
+ * outside it count to the first and the last. */
+typedef struct {
+    CgmSplitter *splitters; /* an array of p - 1, or empty if there are no items */
+    uint64_t total;         /* items on all processors */
+    uint64_t least, span;
+    uint32_t band_shift;
+} CgmSplit;
+
+/* 5 rounds. There is one band. */
+CgmSplit cgm_split_choose(CgmMachine *machine, const void *items, CgmKey key);
+
+/* Makes it at most 2^bits bands. */
+static inline void cgm_split_into_bands(CgmSplit *split, uint32_t bits)
+{
+    split->band_shift = MAX(cgm_bit_width(split->span), bits) - bits;
+}
+
+static inline uint64_t cgm_split_offset(const CgmSplit *split, uint64_t key)
+{
+    const uint64_t above = MAX(key, split->least) - split->least;
+    return MIN(above, split->span);
+}
+
+static inline uint32_t cgm_band_of(const CgmSplit *split, uint64_t key)
+{
+    return split->band_shift < 64 ? (uint32_t)(cgm_split_offset(split, key) >> split->band_shift)
+                                  : 0;
+}
+
+/* Returns each item's bucket, which is its part plus its band and so rises with the key, and stores
+ * an array of the buckets' sizes. */
+uint32_t *cgm_classify(CgmMachine *machine, const void *items, CgmKey key, const CgmSplit *split,
+                       size_t **sizes);

@@ -48,6 +48,14 @@ static void sort_both_ways(CgmMachine *machine, void *data)
     require_sorted(machine, c, by_narrow, false);
 }
 
+Test(toolkit_sort, is_the_same_for_blocks_beyond_the_cache)
+{
+    for (uint32_t bits = 1; bits <= 64; bits += 21) {
+        for (CgmProc p = 2; p <= 5; p += 3)
+            run_ranks(p, sort_both_ways, &(Case){60000 * p, bits, bits % 2});
+    }
+}
+
 Test(toolkit_sort, is_stable_and_balanced_for_signed_keys_of_any_range)
 {
     for (uint32_t bits = 1; bits <= 64; bits += 9) {

@@ -21,6 +21,7 @@ typedef struct {
     const size_t *counts; /* p counts: the first counts[0] items go to processor 0, and so on */
     size_t count_to_all;  /* if counts is NULL, every processor gets these first items */
     size_t **from;        /* if set, receives an array of p counts: the items from each */
+    bool leaves_own; /* with counts: the items for itself are skipped, and are not in the result */
     bool *any; /* if set, a flag that comes back true if any processor passed it in true. It rides
                 * on the round's barrier and adds no bytes. */
 } CgmRound;

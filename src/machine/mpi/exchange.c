@@ -37,7 +37,7 @@ static void post_sends(MPI_Comm communicator, const CgmParcel *parcel, uint64_t 
                 MPI_Isend(data + done, chunk_at(done, bytes), MPI_BYTE, (int)q, tag, communicator,
                           new_request(requests));
         }
-        data += parcel->round->counts ? bytes : 0;
+        data += cgm_parcel_stride(parcel, q);
     }
 }
 
