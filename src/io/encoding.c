@@ -99,6 +99,24 @@ static bool inspect(CgmText *text, const GString *bytes)
     return high < 0x80;
 }
 
+/* Latin-1 is hardly ever valid UTF-8 by chance, so a text that mostly is has been damaged. */
+static void refuse_damaged_utf8(CgmText *text, const GString *bytes)
+{
+    size_t sound = 0, stray = 0, line = 1, first_stray_line = 0;
+    for (const char *at = bytes->str; *at;) {
+        const bool valid = g_utf8_get_char_validated(at, -1) <= 0x10FFFF;
+        line += *at == '\n';
+        sound += valid && (*at & 0x80);
+        if (!valid && stray++ == 0)
+            first_stray_line = line;
+        at = valid ? g_utf8_next_char(at) : at + 1;
+    }
+    if (sound >= stray)
+        cgm_text_fail(text, first_stray_line,
+                      "this line is not UTF-8, but others are; correct it, "
+                      "or name the character set with --encoding");
+}
+
 void cgm_decode(CgmText *text, GString *bytes)
 {
     const char *binary = recognise(bytes, BINARY_FILES);
@@ -125,6 +143,7 @@ void cgm_decode(CgmText *text, GString *bytes)
     if (inspect(text, bytes) || !cgm_text_ok(text) ||
         g_utf8_validate_len(bytes->str, bytes->len, NULL))
         return;
+    refuse_damaged_utf8(text, bytes);
     if (convert(bytes, "CP1252") || convert(bytes, "ISO-8859-1"))
         cgm_text_note(text, "not UTF-8, so read as Latin-1; --encoding names another set");
 }

@@ -1,6 +1,7 @@
 /* The names that a file gives its elements, and the dense numbers that algorithms use for them. */
 #include "io/names.h"
 
+#include <cgm/keyed.h>
 #include <cgm/random.h>
 #include <cgm/sort.h>
 
@@ -25,6 +26,7 @@ struct CgmNamer {
     int64_t *numbers; /* the mentions, for as long as all are numbers */
     CgmIndex *elements;
     CgmNames *names;
+    bool by_appearance;
 };
 
 static uint32_t hash_of(CgmToken name)
@@ -108,6 +110,7 @@ CgmNamer *cgm_namer_new(bool by_appearance)
     CgmNamer *namer = g_new0(CgmNamer, 1);
     namer->numbers = cgm_new(NULL, int64_t, 0);
     namer->names = g_new0(CgmNames, 1);
+    namer->by_appearance = by_appearance;
     if (by_appearance)
         switch_to_text(namer);
     return namer;
@@ -183,8 +186,31 @@ static void number_by_value(CgmNamer *namer)
     namer->names->count = (CgmIndex)cgm_len(namer->names->numbers);
 }
 
+/* "12.0" is 12, as data frames write it. "012" is not, and neither is "1,200". */
+static bool parse_whole(CgmToken name, int64_t *number)
+{
+    const bool padded = name.len > 1 && name.start[0] == '0' && g_ascii_isdigit(name.start[1]);
+    return !padded && cgm_parse_int(name, CGM_PLAIN_NUMBERS, number) == CGM_NUMBER_OK;
+}
+
+/* Goes back to numbers if all the texts are whole ones. */
+static void switch_to_numbers(CgmNamer *namer)
+{
+    cgm_auto int64_t *values = cgm_new(NULL, int64_t, namer->names->count);
+    for (CgmIndex element = 0; element < namer->names->count; element++) {
+        if (!parse_whole(text_of(namer->names, element), &values[element]))
+            return;
+    }
+    namer->numbers = cgm_pick(NULL, values, namer->elements);
+    cgm_replace(namer->elements, NULL);
+    cgm_names_free(namer->names);
+    namer->names = g_new0(CgmNames, 1);
+}
+
 CgmIndex *cgm_namer_finish(CgmNamer *namer, CgmNames **names)
 {
+    if (!namer->numbers && !namer->by_appearance)
+        switch_to_numbers(namer);
     if (namer->numbers)
         number_by_value(namer);
     CgmIndex *elements = namer->elements;
@@ -223,7 +249,7 @@ CgmIndex cgm_names_find(const CgmNames *names, CgmToken name)
     if (names->texts)
         return slot_of(names, name, hash_of(name))->element;
     int64_t number;
-    if (!cgm_parse_canonical(name, &number))
+    if (!parse_whole(name, &number))
         return CGM_NONE;
     if (!names->numbers) {
         const uint64_t element = (uint64_t)number - (uint64_t)names->first;
@@ -247,6 +273,32 @@ CgmToken cgm_names_get(const CgmNames *names, CgmIndex element, char room[CGM_NU
     if (names->texts)
         return text_of(names, element);
     return print_number(names->numbers ? names->numbers[element] : names->first + element, room);
+}
+
+void cgm_names_doubt_odd_ones(const CgmNames *names, CgmText *text)
+{
+    CgmIndex odd = 0, first = 0;
+    const CgmIndex few = MAX(names->count / 100, 2);
+    for (CgmIndex element = 0; names->texts && element < names->count && odd <= few; element++) {
+        CgmDecimal value;
+        const CgmNumberStatus status =
+            cgm_parse_decimal(text_of(names, element), CGM_PLAIN_NUMBERS, &value);
+        if ((status == CGM_NUMBER_MALFORMED || status == CGM_NUMBER_NOT_FINITE) && odd++ == 0)
+            first = element;
+    }
+    if (odd == 0 || odd > few || 2 * odd >= names->count)
+        return;
+    const CgmToken name = text_of(names, first);
+    if (!cgm_is_number(name)) {
+        cgm_text_note(text, "'%.*s' was read as a name, though nearly all others are numbers",
+                      CGM_SHOW(name));
+        return;
+    }
+    size_t line = 1;
+    for (const char *at = memmem(text->data, text->size, name.start, name.len); at > text->data;
+         at--)
+        line += at[-1] == '\n';
+    cgm_number_fail(text, line, cgm_token("the name"), name, CGM_NUMBER_NOT_FINITE);
 }
 
 CgmIndex cgm_input_find(const CgmInput *input, CgmToken name)

@@ -69,6 +69,15 @@ static bool is_marked_data(CgmTable *table)
 {
     const CgmLayout *layout = &table->layout;
     const CgmRow *row = &table->row;
+    static const char *const SPREADSHEET_ERRORS[] = {"#N/A",    "#DIV/0!", "#REF!",
+                                                     "#VALUE!", "#NAME?",  "#NUM!"};
+    for (size_t i = 0; i < G_N_ELEMENTS(SPREADSHEET_ERRORS); i++) {
+        if (cgm_token_is(row->cells[0], SPREADSHEET_ERRORS[i]))
+            cgm_text_fail(layout->text, row->line,
+                          "%s is a spreadsheet's error; correct the row, or "
+                          "drop it with --comments '#'",
+                          SPREADSHEET_ERRORS[i]);
+    }
     if (!has_shape_of_data(table))
         return false;
     if (table->rows == 0 && !layout->has_header && layout->delimiter == ' ' &&

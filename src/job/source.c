@@ -95,6 +95,8 @@ static bool read_file(const CgmSource *source, CgmInput *input, GString *notes, 
     g_autoptr(CgmText) text = cgm_text_open_as(source->path, source->name, source->settings, error);
     if (!text || !source->problem->input->read(text, input, error))
         return false;
+    if (input->n == 0)
+        cgm_text_note(text, "the file holds no data");
     g_string_append(notes, text->notes->str);
     return true;
 }

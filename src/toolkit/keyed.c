@@ -31,7 +31,7 @@ static void fetch_block(const char *block, size_t accesses)
 {
     const size_t bytes = cgm_len(block) * cgm_item_size(block);
     for (size_t at = 0; bytes <= MIN(accesses * 32, 2 << 20) && at < bytes; at += 64)
-        __builtin_prefetch(block + at, 0, 2);
+        (void)*(const volatile char *)(block + at); /* a burst of prefetches would be dropped */
 }
 
 static void *pick_from(CgmMachine *machine, const void *table, CgmIndex first, const CgmIndex *keys)

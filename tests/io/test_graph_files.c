@@ -40,6 +40,7 @@ Test(graph_files, edge_lists_as_people_write_them)
         "1,2,0.5\n\n,,\n2,30,2\n",
         "1;2;0,5\n2;30;2\n",
         "1 2 0,5\n2 30 2\n",
+        "1,2.0,0.5\n2,3e1,2\n",
         "\"1\",\"2\",\"0,5\"\n\"2\",\"30\",\"2\"\n",
         "# a comment\n% another\n1 2 0.5 # why\n#9 9 9\n2 30 2\n",
         "My network\n\nWeight,Note,TARGET,Source\n0.5,x,2,1\n2,\"y, z\",30,2\n",
@@ -106,6 +107,8 @@ Test(graph_files, errors_name_the_line_and_the_cause)
 {
     static const char *const BAD[][3] = {
         {"1 2\n2 3\n4", "file:3:", "truncated"},
+        {"1 2\n#N/A 3\n", "file:2:", "spreadsheet"},
+        {"1 2\n2 3\nNaN 3\n", "file:3:", "finite"},
         {"1 2 nan\n", "file:1:", "not a finite number"},
         {"1 2 3\n2 3 x\n", "file:2:", "not a number"},
         {"1 2 9223372036854775807\n2 3 1\n", "file:", "overflow"},

@@ -53,6 +53,7 @@ Test(tables, intervals_as_people_write_them)
     assert_reads("p,q,r\n9,2,1\n", "columns=r,q", "0:1..2");
     assert_reads("1;1.000\n", "decimal=comma", "0:1..1000");
     assert_reads("left,right\n", NULL, "");
+    assert_reads("name,left,right\n,1,2\n,3,4\n", NULL, "0:1..2 1:3..4");
 }
 
 Test(tables, every_encoding_gives_the_same_names)
@@ -97,6 +98,9 @@ Test(tables, errors_name_the_line_and_the_remedy)
         {"name,left,right\na,1,2\na,3,4\n", "file:3:", "already on line 2"},
         {"name,left,right\na,1,2\nb,,4\nc,1,2\n", "file:3:", "no left"},
         {"left,right\n1,2\n3,", "file:3:", "truncated"},
+        {"job,left,right\na,1,2\nb,3,4\nTotal,4,6\n", "file:4:", "sums"},
+        {"job,left,right\na,1,2\n,3,4\n", "file:3:", "no name"},
+        {"\xC3\xA9,1,2\n\xC3\xA8\xFF,3,4\n", "file:2:", "--encoding"},
         {"PK\3\4", "file:", "save it as CSV"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(BAD); i++)

@@ -25,7 +25,8 @@ void enter_scratch(void)
 const char *write_file(const char *name, const char *contents)
 {
     enter_scratch();
-    require(g_file_set_contents_full(name, contents, -1, G_FILE_SET_CONTENTS_NONE, 0666, NULL));
+    FILE *file = fopen(name, "w");
+    require(file && fputs(contents, file) >= 0 && fclose(file) == 0);
     return name;
 }
 

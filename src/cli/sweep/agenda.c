@@ -257,7 +257,8 @@ static bool add_point(Planner *planner, GHashTable *written, GError **error)
     return true;
 }
 
-CgmAgenda *cgm_agenda_new(const CgmExperiment *experiment, const CgmRegistry *registry, GError **error)
+CgmAgenda *cgm_agenda_new(const CgmExperiment *experiment, const CgmRegistry *registry,
+                          GError **error)
 {
     g_autoptr(CgmAgenda) agenda = g_new(CgmAgenda, 1);
     *agenda = (CgmAgenda){registry, g_ptr_array_new_with_free_func(point_free), g_string_new(NULL)};

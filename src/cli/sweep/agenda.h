@@ -17,6 +17,7 @@ typedef struct {
 } CgmAgenda;
 
 /* Reads the platforms, and the inputs and plug-ins for their digests. */
-CgmAgenda *cgm_agenda_new(const CgmExperiment *experiment, const CgmRegistry *registry, GError **error);
+CgmAgenda *cgm_agenda_new(const CgmExperiment *experiment, const CgmRegistry *registry,
+                          GError **error);
 void cgm_agenda_free(CgmAgenda *agenda);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(CgmAgenda, cgm_agenda_free)

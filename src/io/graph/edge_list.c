@@ -201,6 +201,7 @@ void cgm_read_edge_list(CgmRawGraph *graph)
         }
     }
     number_vertices(graph, sources, targets);
+    cgm_names_doubt_odd_ones(graph->names, text);
     if (mark_sides)
         cgm_text_note(
             text, "the file is bipartite, so its two sides are named L1, L2, ... and R1, R2, ...");

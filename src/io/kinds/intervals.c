@@ -97,18 +97,37 @@ static const CgmField FIELDS[] = {
     {0},
 };
 
+/* Spreadsheets often end with a row of sums, which would pass for one more interval. */
+static void refuse_total(CgmText *text, const CgmInput *input, size_t line)
+{
+    const CgmInterval *intervals = input->items;
+    g_autofree char *name = cgm_input_name(input, input->n - 1);
+    uint64_t rest = (uint64_t)intervals[input->n - 1].right;
+    for (CgmIndex i = 0; i + 1 < input->n; i++)
+        rest -= (uint64_t)intervals[i].right;
+    if (rest == 0 && g_regex_match_simple("^(grand )?(total|sum)", name, G_REGEX_CASELESS, 0))
+        cgm_text_fail(text, line, "'%s' holds the sums of the rows above; remove or rename it",
+                      name);
+}
+
 static void name_intervals(CgmText *text, CgmInput *input, CgmNamer *namer, const size_t *lines)
 {
     cgm_auto CgmIndex *numbers = cgm_namer_finish(namer, &input->names);
-    for (size_t i = 0; i < cgm_len(numbers) && cgm_text_ok(text); i++) {
-        if (numbers[i] == i)
-            continue;
-        g_autofree char *name = cgm_input_name(input, numbers[i]);
-        cgm_text_fail(text, lines[i],
-                      "the name '%s' is already on line %zu; rename one, or number "
-                      "the rows with --columns name=none",
-                      name, lines[numbers[i]]);
+    const CgmIndex nameless = cgm_input_find(input, cgm_token(""));
+    if (cgm_names_count(input->names) == (nameless != CGM_NONE)) {
+        g_clear_pointer(&input->names, cgm_names_free);
+        return;
     }
+    const char *remedy = "or number the rows with --columns name=none";
+    for (size_t i = 0; i < cgm_len(numbers) && cgm_text_ok(text); i++) {
+        g_autofree char *repeated = numbers[i] != i ? cgm_input_name(input, numbers[i]) : NULL;
+        if (numbers[i] == nameless)
+            cgm_text_fail(text, lines[i], "the row has no name; give it one, %s", remedy);
+        else if (repeated)
+            cgm_text_fail(text, lines[i], "the name '%s' is already on line %zu; rename one, %s",
+                          repeated, lines[numbers[i]], remedy);
+    }
+    refuse_total(text, input, lines[input->n - 1]);
 }
 
 static void read_table(CgmText *text, CgmInput *input)
@@ -127,14 +146,10 @@ static void read_table(CgmText *text, CgmInput *input)
                 "them, choose other --columns, or use --format edges for a bipartite graph",
                 left, right);
         cgm_push(intervals, (CgmInterval){left, right});
-        if (!namer)
-            continue;
-        if (cgm_table_token(table, NAME).len == 0)
-            cgm_text_fail(text, line,
-                          "the row has no name; give it one, or number the rows with "
-                          "--columns name=none");
-        cgm_namer_add(namer, cgm_table_token(table, NAME));
-        cgm_push(lines, line);
+        if (namer) {
+            cgm_namer_add(namer, cgm_table_token(table, NAME));
+            cgm_push(lines, line);
+        }
     }
     input->items = intervals;
     input->n = input->item_count = (CgmIndex)cgm_len(intervals);
