@@ -60,7 +60,8 @@ static CgmText *text_new(const char *name, GString *bytes, GHashTable *options, 
     text->options = options;
     text->notes = g_string_new(NULL);
     cgm_decode(text, bytes);
-    if (bytes->len > 0 && bytes->str[bytes->len - 1] != '\n')
+    text->had_final_newline = bytes->len == 0 || bytes->str[bytes->len - 1] == '\n';
+    if (!text->had_final_newline)
         g_string_append_c(bytes, '\n');
     text->size = bytes->len;
     text->data = g_string_free(bytes, false);

@@ -8,6 +8,7 @@ struct CgmText {
     char *name; /* for messages */
     char *data; /* followed by a NUL */
     size_t size;
+    bool had_final_newline;
     GHashTable *options;
     GString *notes; /* one to a line */
     GError *error;

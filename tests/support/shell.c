@@ -1,4 +1,5 @@
 /* Files and commands, as a user has them. Criterion gives each test a process of its own. */
+#include <stdio.h>
 #include <stdlib.h>
 #include <sys/wait.h>
 #include <unistd.h>
