@@ -119,6 +119,7 @@ static void name_two_edge_components(CgmMachine *machine, const CgmTour *tour, C
 
 CgmVertexBlock *cgm_biconnected(CgmMachine *machine, CgmGraph graph)
 {
+    cgm_require_graph(machine, graph, CGM_NO_LOOPS);
     g_autoptr(CgmTour) tour = cgm_spanning_tour(machine, graph, NULL);
 
     cgm_phase(machine, "skeleton");

@@ -5,7 +5,7 @@
 static CgmEdge edge_within_a_side(CgmMachine *machine, CgmGraph graph, const bool *side)
 {
     CgmEdge found = CGM_NO_EDGE;
-    if (cgm_bits_fit(machine, graph.n, (uint64_t)cgm_sum(machine, (int64_t)graph.count))) {
+    if (cgm_bits_fit(machine, graph.n, cgm_count_edges(machine, graph))) {
         cgm_auto uint64_t *bits = cgm_share_bits(machine, cgm_blocks(machine, graph.n), side);
         for (size_t i = 0; i < graph.count && found.u == CGM_NONE; i++) {
             if (cgm_bit(bits, graph.edges[i].u) == cgm_bit(bits, graph.edges[i].v))
@@ -24,6 +24,7 @@ static CgmEdge edge_within_a_side(CgmMachine *machine, CgmGraph graph, const boo
 
 bool *cgm_bipartition(CgmMachine *machine, CgmGraph graph, CgmIndex **odd_cycle)
 {
+    cgm_require_graph(machine, graph, CGM_NO_LOOPS);
     g_autoptr(CgmTour) tour = cgm_spanning_tour(machine, graph, NULL);
 
     cgm_phase(machine, "test edges");

@@ -66,6 +66,7 @@ static CgmIndex *by_rising_rank(CgmMachine *machine, CgmBlocks blocks, const Cgm
 
 CgmIndex *cgm_elimination_order(CgmMachine *machine, CgmGraph graph, CgmIndex **chordless_cycle)
 {
+    cgm_require_graph(machine, graph, CGM_NO_LOOPS);
     const CgmRanking ranking = cgm_refine_ranking(machine, graph);
 
     cgm_phase(machine, "test the order");

@@ -100,8 +100,7 @@ CgmRanking cgm_refine_ranking(CgmMachine *machine, CgmGraph graph)
     cgm_auto CgmEdge *upward = cgm_new(machine, CgmEdge, 0);
     while (cgm_any(machine, cgm_len(inner) > 0)) {
         if (++ranking.phases == NOT_PARTED)
-            cgm_reject(machine, "the ranks do not settle; the graph must have no loop and no "
-                                "repeated edge");
+            cgm_reject(machine, "the ranks do not settle; the graph must have no repeated edge");
         g_auto(CgmClasses) classes = find_classes(machine, cgm_graph(graph.n, inner));
         cgm_auto CgmIndex *key = cgm_splitting_keys(&classes, &upward);
 

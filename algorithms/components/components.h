@@ -23,8 +23,9 @@ CgmVertexComponent *cgm_supervertices_finish(CgmSupervertices *trees);
 /* Marks a parent that may not be a root. No vertex has this bit. */
 #define CGM_UNSURE (UINT32_C(1) << 31)
 
-/* The operator by which hooks compete for a root. Any one wins, but not an unsure one over a sure
- * one. To prefer the least target would crowd the first processors. */
+/* The operator by which hooks compete for a root: a sure one beats an unsure one, and otherwise a
+ * hash of the edges decides. If the least target won, the roots would crowd the first processors;
+ * if the first offer did, the edges that are left would crowd the last. */
 void cgm_op_any_hook(void *into, const void *next);
 
 /* An edge between the supervertices a and b, and the edge of the input that it stands for. */
@@ -56,7 +57,7 @@ static inline CgmIndex cgm_unite(CgmIndex *parent, CgmIndex u, CgmIndex v)
     return a == b ? CGM_NONE : MAX(a, b);
 }
 
-/* The value that occurs most often in an array, or CGM_NONE if it is empty. */
+/* The value that occurs most often in an array, or CGM_NONE if none has 1 in 32 of the places. */
 CgmIndex cgm_commonest(CgmMachine *machine, const CgmIndex *values);
 
 /* On a sparse random graph, this many edges put 9 in 10 vertices into one component. */
@@ -69,7 +70,3 @@ static inline bool cgm_worth_sampling(CgmIndex n, uint64_t m)
 {
     return m > 2 * (uint64_t)n;
 }
-
-/* Copies the edges with an end that is not in the set to `out`, which has room for all edges.
- * Returns their number. */
-size_t cgm_edges_outside(const uint64_t *set, const CgmEdge *edges, size_t count, CgmEdge *out);

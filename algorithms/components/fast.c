@@ -72,7 +72,7 @@ static CgmLiveEdges edges_outside_hub(const CgmMerger *state, CgmGraph graph)
 {
     cgm_auto uint64_t *giant = members_of_hub(state);
     CgmEdge *edges = cgm_new(state->machine, CgmEdge, graph.count);
-    cgm_truncate(edges, cgm_edges_outside(giant, graph.edges, graph.count, edges));
+    cgm_truncate(edges, cgm_sift_edges(giant, 1, graph.edges, graph.count, edges));
     CgmLiveEdges live = {cgm_ends(state->machine, cgm_graph(graph.n, edges)), edges};
     const size_t len = cgm_len(live.ends);
     const CgmIndex hub = state->hub;
@@ -90,14 +90,14 @@ static void contract_sample_first(CgmMerger *state, CgmGraph graph, uint64_t m)
 
     cgm_phase(machine, "skip the giant");
     cgm_elect_hub(state, state->trees.parent, (uint64_t[2]){0});
-    cgm_merge_along(state, cgm_bits_fit(machine, graph.n, m)
+    cgm_merge_along(state, state->hub != CGM_NONE && cgm_bits_fit(machine, graph.n, m)
                                ? edges_outside_hub(state, graph)
                                : bring_to_life(state, cgm_copy_edges(machine, graph)));
 }
 
 CgmVertexComponent *cgm_components(CgmMachine *machine, CgmGraph graph)
 {
-    cgm_require_graph(machine, graph);
+    cgm_require_graph(machine, graph, CGM_LOOPS_ALLOWED);
     if (cgm_procs(machine) == 1)
         return cgm_components_sequential(machine, graph);
 

@@ -3,11 +3,11 @@
  * processors' own spanning forests together fit one of them. A chain of hooks descends through the
  * classes, so three steps of pointer jumping always flatten it, however large n is.
  *
- * A random class could leave the centre of a star above all its leaves. So the commonest end of
- * the edges, the hub, has a class of its own below the others. It is also asked for only once. */
+ * A random class could leave the centre of a star above all its leaves. So an end that many
+ * edges share, the hub, has a class of its own below the others. It is also asked for only once. */
 #include "merger.h"
 
-enum { CLASS_BITS = 3, VOTES = 128, FINISH_FRACTION = 8 };
+enum { CLASS_BITS = 3, VOTES = 128 };
 
 CgmMerger cgm_merger_new(CgmMachine *machine, CgmIndex n, uint64_t m)
 {
@@ -15,7 +15,7 @@ CgmMerger cgm_merger_new(CgmMachine *machine, CgmIndex n, uint64_t m)
         .machine = machine,
         .trees = cgm_supervertices_new(machine, n),
         .hub = CGM_NONE,
-        .few_edges = (n + m) / cgm_procs(machine) / FINISH_FRACTION,
+        .few_edges = cgm_few_edges(machine, n, m),
     };
     state.roots = cgm_own_indices(machine, (CgmBlocks){.count = state.trees.blocks.count});
     /* The spare place lets loops append without a branch. */
@@ -42,12 +42,14 @@ void cgm_merger_apply_hooks(CgmMerger *state)
     const size_t count = cgm_len(roots);
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
-        const CgmIndex root = roots[i];
+        const CgmIndex root = roots[i], soon = roots[MIN(i + CGM_LOOKAHEAD, count - 1)];
+        __builtin_prefetch(&trees.hooks[soon]);
+        __builtin_prefetch(&trees.parent[soon], 1);
+        const CgmIndex target = trees.hooks[root].component, stays = target == CGM_NONE;
+        trees.parent[root] = target ^ (target ^ (trees.blocks.first + root)) * stays;
         hooked[i - kept] = roots[kept] = root;
-        kept += trees.hooks[root].component == CGM_NONE;
+        kept += stays;
     }
-    for (size_t i = 0; i < count - kept; i++)
-        trees.parent[hooked[i]] = trees.hooks[hooked[i]].component;
     cgm_truncate(roots, kept);
 }
 
@@ -74,26 +76,30 @@ void cgm_elect_hub(CgmMerger *state, const CgmIndex *names, uint64_t figures[2])
     state->hub = cgm_commonest(machine, ballots);
 }
 
-/* Replaces each vertex by its parent. */
-static void move_to_parents(const CgmMerger *state, CgmIndex *vertices)
+static CgmIndex *parents_of(const CgmMerger *state, const CgmIndex *vertices)
 {
-    const size_t len = cgm_len(vertices);
+    const CgmSupervertices trees = state->trees;
     const CgmIndex hub = state->hub;
-    cgm_auto CgmIndex *keys = cgm_new(state->machine, CgmIndex, len + 1);
+    if (hub == CGM_NONE)
+        return cgm_read(state->machine, trees.parent, trees.blocks, vertices);
+
+    const size_t len = cgm_len(vertices);
+    cgm_auto CgmIndex *others = cgm_new(state->machine, CgmIndex, len + 1);
     size_t count = 0;
     for (size_t i = 0; i < len; i++) {
-        keys[count] = vertices[i];
+        others[count] = vertices[i];
         count += vertices[i] != hub;
     }
-    keys[count] = hub;
-    cgm_truncate(keys, count + (count < len));
-    cgm_auto CgmIndex *parents =
-        cgm_read(state->machine, state->trees.parent, state->trees.blocks, keys);
+    others[count] = hub;
+    cgm_truncate(others, count + (count < len));
+    cgm_replace(others, cgm_read(state->machine, trees.parent, trees.blocks, others));
+    CgmIndex *parents = cgm_new(state->machine, CgmIndex, len);
     for (size_t i = 0, next = 0; i < len; i++) {
-        const bool is_hub = vertices[i] == hub;
-        vertices[i] = parents[is_hub ? count : next];
-        next += !is_hub;
+        const size_t is_other = vertices[i] != hub;
+        parents[i] = others[count - (count - next) * is_other];
+        next += is_other;
     }
+    return parents;
 }
 
 /* Points each of the vertices at its grandparent. */
@@ -103,16 +109,16 @@ static void jump(CgmMerger *state, const CgmIndex *vertices, size_t count)
     cgm_auto CgmIndex *above = cgm_new(state->machine, CgmIndex, count);
     for (size_t i = 0; i < count; i++)
         above[i] = parent[vertices[i]] & ~CGM_UNSURE;
-    move_to_parents(state, above);
+    cgm_replace(above, parents_of(state, above));
     for (size_t i = 0; i < count; i++)
         parent[vertices[i]] = above[i];
 }
 
 void cgm_lift_edges(const CgmMerger *state, CgmLiveEdges *live)
 {
+    cgm_replace(live->ends, parents_of(state, live->ends));
     CgmIndex *ends = live->ends;
     CgmEdge *origins = live->origins;
-    move_to_parents(state, ends);
     const size_t count = cgm_len(origins);
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {

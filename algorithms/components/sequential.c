@@ -42,12 +42,18 @@ static uint64_t *largest_star(CgmMachine *machine, const CgmIndex *parent, CgmIn
 }
 
 static void unite_outside(CgmMachine *machine, CgmSupervertices *trees, CgmGraph graph,
-                          const uint64_t *giant)
+                          uint64_t *giant)
 {
     cgm_auto CgmEdge *batch = cgm_new(machine, CgmEdge, MIN(BATCH, graph.count));
-    for (size_t i = 0; i < graph.count; i += BATCH) {
-        const size_t count = MIN(BATCH, graph.count - i);
-        unite_all(trees, batch, cgm_edges_outside(giant, graph.edges + i, count, batch));
+    for (size_t first = 0; first < graph.count; first += BATCH) {
+        const size_t count =
+            cgm_sift_edges(giant, 1, graph.edges + first, MIN(BATCH, graph.count - first), batch);
+        unite_all(trees, batch, count);
+        for (size_t i = 0; i < count; i++) {
+            const bool joined = cgm_bit(giant, batch[i].u) | cgm_bit(giant, batch[i].v);
+            cgm_bit_or(giant, batch[i].u, joined);
+            cgm_bit_or(giant, batch[i].v, joined);
+        }
     }
 }
 

@@ -29,11 +29,21 @@ CgmEdge *cgm_forest_edges(CgmMachine *machine, const CgmVertexComponent *vertice
     return forest;
 }
 
+static inline uint32_t handicap(CgmVertexComponent hook)
+{
+    const uint32_t luck = (hook.link.u + hook.link.v) * UINT32_C(0x9E3779B1) >> 2;
+    return (hook.component & CGM_UNSURE) | luck | -(uint32_t)(hook.component == CGM_NONE);
+}
+
+/* The outcome is a coin toss, so it selects by a mask and not by a branch. */
 void cgm_op_any_hook(void *into, const void *next)
 {
     CgmVertexComponent *held = into;
-    const CgmVertexComponent *offered = next;
-    *held = *(held->component & CGM_UNSURE ? offered : held);
+    const CgmVertexComponent offered = *(const CgmVertexComponent *)next;
+    const uint32_t wins = -(uint32_t)(handicap(offered) < handicap(*held));
+    held->component ^= (held->component ^ offered.component) & wins;
+    held->link.u ^= (held->link.u ^ offered.link.u) & wins;
+    held->link.v ^= (held->link.v ^ offered.link.v) & wins;
 }
 
 /* Union-find on the supervertices that an array of edges mentions, numbered from 0. */
@@ -103,15 +113,5 @@ CgmIndex cgm_commonest(CgmMachine *machine, const CgmIndex *values)
         if (++times[numbers[i]] > times[best])
             best = numbers[i];
     }
-    return cgm_len(values) > 0 ? value_of[best] : CGM_NONE;
-}
-
-size_t cgm_edges_outside(const uint64_t *set, const CgmEdge *edges, size_t count, CgmEdge *out)
-{
-    size_t kept = 0;
-    for (size_t i = 0; i < count; i++) {
-        const CgmEdge edge = out[kept] = edges[i];
-        kept += !(cgm_bit(set, edge.u) & cgm_bit(set, edge.v));
-    }
-    return kept;
+    return cgm_len(values) > 0 && 32 * times[best] >= cgm_len(values) ? value_of[best] : CGM_NONE;
 }

@@ -204,6 +204,7 @@ static CgmEarEdge *give_up(CgmEarObstacle *obstacle, bool disconnected, CgmEdge 
 
 CgmEarEdge *cgm_ears(CgmMachine *machine, CgmGraph graph, CgmEarObstacle *obstacle)
 {
+    cgm_require_graph(machine, graph, CGM_NO_LOOPS);
     CgmEdge apart;
     CgmEdge *tree = spanning_tree(machine, graph, &apart);
     if (!tree)

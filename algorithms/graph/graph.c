@@ -1,19 +1,25 @@
 #include "graph.h"
 
-void cgm_require_graph(CgmMachine *machine, CgmGraph graph)
+enum { CACHED_WORDS = 1 << 17 };
+
+void cgm_require_graph(CgmMachine *machine, CgmGraph graph, CgmLoops loops)
 {
-    const CgmIndex *ends = (const CgmIndex *)graph.edges;
-    /* With n below 2^31, an end is too large just if it or its distance from the last vertex has
-     * the top bit. Without a branch, the loop runs on vectors. */
-    CgmIndex signs = 0;
-    for (size_t i = 0; i < 2 * graph.count; i++)
-        signs |= ends[i] | (graph.n - 1 - ends[i]);
     if (graph.n > CGM_MAX_SIZE)
         cgm_reject(machine, "a graph may have at most %u vertices", CGM_MAX_SIZE);
-    for (size_t i = 0; signs >> 31 && i < 2 * graph.count; i++) {
-        if (ends[i] >= graph.n)
+    /* With n below 2^31, each fault shows in a top bit. Without a branch, this runs on vectors. */
+    const CgmIndex last = graph.n - 1, no_loops = loops == CGM_NO_LOOPS;
+    CgmIndex signs = 0;
+    for (size_t i = 0; i < graph.count; i++) {
+        const CgmIndex u = graph.edges[i].u, v = graph.edges[i].v;
+        signs |= u | v | (last - u) | (last - v) | ((u ^ v) - no_loops);
+    }
+    for (size_t i = 0; signs >> 31 && i < graph.count; i++) {
+        const CgmIndex u = graph.edges[i].u, v = graph.edges[i].v;
+        if (MAX(u, v) >= graph.n)
             cgm_reject(machine, "an edge ends at vertex %u, but n = %u; number vertices from 0",
-                       ends[i], graph.n);
+                       MAX(u, v), graph.n);
+        if (u == v && no_loops)
+            cgm_reject(machine, "vertex %u has a loop; leave such edges out", u);
     }
 }
 
@@ -157,7 +163,23 @@ uint64_t *cgm_share_bits(CgmMachine *machine, CgmBlocks blocks, const bool *flag
         }
         piece += words;
     }
+    /* Loaded in order, the bits reach the cache sooner than by the lookups that follow. */
+    for (size_t w = 0; w < MIN(cgm_len(bits), CACHED_WORDS); w += 8)
+        (void)*(const volatile uint64_t *)&bits[w];
     return bits;
+}
+
+size_t cgm_sift_edges(const uint64_t *set, uint32_t most, const CgmEdge *edges, size_t count,
+                      CgmEdge *out)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        /* The edges pass by without pushing the set out of the cache. */
+        __builtin_prefetch((const void *)((uintptr_t)&edges[i] + 2048), 0, 0);
+        const CgmEdge edge = out[kept] = edges[i];
+        kept += (uint32_t)cgm_bit(set, edge.u) + cgm_bit(set, edge.v) <= most;
+    }
+    return kept;
 }
 
 void cgm_op_or_bool(void *into, const void *next)

@@ -56,8 +56,22 @@ static inline uint32_t cgm_low(uint64_t joined)
     return (uint32_t)joined;
 }
 
-/* Rejects a graph with an end that is no vertex. No communication. */
-void cgm_require_graph(CgmMachine *machine, CgmGraph graph);
+/* The edges on all processors. 1 round. */
+static inline uint64_t cgm_count_edges(CgmMachine *machine, CgmGraph graph)
+{
+    return (uint64_t)cgm_sum(machine, (int64_t)graph.count);
+}
+
+/* How many edges one processor may finish alone. That costs it several times as much for each edge
+ * as the others spend together, so it is a small part of a share, and never above 1/64. */
+static inline uint64_t cgm_few_edges(const CgmMachine *machine, CgmIndex n, uint64_t m)
+{
+    return (n + m) / MAX(cgm_procs(machine), 8) / 8;
+}
+
+/* Rejects a graph with an end that is no vertex, and perhaps one with a loop. No communication. */
+typedef enum { CGM_LOOPS_ALLOWED, CGM_NO_LOOPS } CgmLoops;
+void cgm_require_graph(CgmMachine *machine, CgmGraph graph, CgmLoops loops);
 
 /* The array of u and v of the first edge, of the second, and so on: the keys of a read. */
 CgmIndex *cgm_ends(CgmMachine *machine, CgmGraph graph);
@@ -122,5 +136,10 @@ static inline bool cgm_bits_fit(const CgmMachine *machine, CgmIndex n, uint64_t 
 
 /* Gives every processor the bits of an array of flags by vertex. 1 round, h = n/8 bytes. */
 uint64_t *cgm_share_bits(CgmMachine *machine, CgmBlocks blocks, const bool *flags);
+
+/* Copies the edges with at most `most` ends in the set to `out`, which has room for all, and
+ * returns their number. */
+size_t cgm_sift_edges(const uint64_t *set, uint32_t most, const CgmEdge *edges, size_t count,
+                      CgmEdge *out);
 
 void cgm_op_or_bool(void *into, const void *next);

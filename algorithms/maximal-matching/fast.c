@@ -3,7 +3,7 @@
  * constant share of the edges on average, so after O(log p) passes one processor can finish. */
 #include "matching.h"
 
-enum { FINISH_FRACTION = 8, SAMPLED_PASSES = 3 };
+enum { SAMPLED_PASSES = 3 };
 
 /* A vertex chooses the least of its options in an order of its own. The order is a bijection, so
  * the minimum also tells which option it was. */
@@ -104,13 +104,13 @@ static CgmEdge *finish_on_one_processor(CgmMachine *machine, CgmGraph live)
 
 CgmEdge *cgm_maximal_matching(CgmMachine *machine, CgmGraph graph)
 {
-    cgm_require_graph(machine, graph);
+    cgm_require_graph(machine, graph, CGM_NO_LOOPS);
     if (cgm_procs(machine) == 1)
         return cgm_match_greedily(machine, graph);
 
-    CgmMatching matching = cgm_matching_new(machine, graph.n);
-    uint64_t total = (uint64_t)cgm_sum(machine, (int64_t)graph.count);
-    const uint64_t few = (graph.n + total) / cgm_procs(machine) / FINISH_FRACTION;
+    CgmMatching matching = cgm_matching_new(machine, graph);
+    uint64_t total = matching.m;
+    const uint64_t few = cgm_few_edges(machine, graph.n, total);
     cgm_auto CgmEdge *remaining = NULL;
     for (uint32_t pass = 0; total > few; pass++) {
         match_some(&matching, graph, total, pass);
@@ -118,7 +118,7 @@ CgmEdge *cgm_maximal_matching(CgmMachine *machine, CgmGraph graph)
         cgm_phase(machine, "drop edges");
         cgm_replace(remaining, cgm_free_edges(&matching, graph, total));
         graph = cgm_graph(graph.n, remaining);
-        total = (uint64_t)cgm_sum(machine, (int64_t)graph.count);
+        total = cgm_count_edges(machine, graph);
     }
 
     cgm_phase(machine, "finish");

@@ -1,10 +1,10 @@
 #include "matching.h"
 
-CgmMatching cgm_matching_new(CgmMachine *machine, CgmIndex n)
+CgmMatching cgm_matching_new(CgmMachine *machine, CgmGraph graph)
 {
-    const CgmBlocks blocks = cgm_blocks(machine, n);
-    return (CgmMatching){machine, blocks, cgm_new0(machine, bool, blocks.count),
-                         cgm_new(machine, CgmEdge, 0)};
+    const CgmBlocks blocks = cgm_blocks(machine, graph.n);
+    return (CgmMatching){machine, blocks, cgm_count_edges(machine, graph),
+                         cgm_new0(machine, bool, blocks.count), cgm_new(machine, CgmEdge, 0)};
 }
 
 CgmEdge *cgm_matching_finish(CgmMatching *matching)
@@ -26,32 +26,40 @@ void cgm_matching_add(CgmMatching *matching, const CgmEdge *pairs)
     matching->pairs = cgm_append(matching->pairs, pairs);
 }
 
-/* Copies the edges with no end in the set to `out`, which has room for all, and counts them. */
-static size_t avoid(const uint64_t *set, const CgmEdge *edges, size_t count, CgmEdge *out)
+/* Copies the edges whose end number `end` is free to `out`, which may be the same place. */
+static size_t sift_by_reading(const CgmMatching *matching, size_t end, const CgmEdge *edges,
+                              size_t count, CgmEdge *out)
 {
+    cgm_auto CgmIndex *keys = cgm_new(matching->machine, CgmIndex, count);
+    for (size_t i = 0; i < count; i++)
+        keys[i] = end == 0 ? edges[i].u : edges[i].v;
+    cgm_auto bool *matched = cgm_read(matching->machine, matching->matched, matching->blocks, keys);
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
-        const CgmEdge edge = out[kept] = edges[i];
-        kept += !(cgm_bit(set, edge.u) | cgm_bit(set, edge.v));
+        out[kept] = edges[i];
+        kept += !matched[i];
     }
     return kept;
 }
 
+/* No round here is much larger than one of proposals: the bits must fit half of the edges, and many
+ * edges are read in two lots. Bits also cost more than a few keys do. */
 CgmEdge *cgm_free_edges(const CgmMatching *matching, CgmGraph graph, uint64_t total)
 {
     CgmMachine *machine = matching->machine;
-    if (cgm_bits_fit(machine, graph.n, total)) {
+    if (cgm_bits_fit(machine, graph.n, MIN(matching->m / 2, 4 * total))) {
         cgm_auto uint64_t *matched = cgm_share_bits(machine, matching->blocks, matching->matched);
         CgmEdge *edges = cgm_new(machine, CgmEdge, graph.count);
-        return cgm_resize(edges, avoid(matched, graph.edges, graph.count, edges));
+        return cgm_resize(edges, cgm_sift_edges(matched, 0, graph.edges, graph.count, edges));
     }
-    g_autoptr(CgmPlan) ends = cgm_plan_ends(machine, graph);
-    cgm_auto bool *matched = cgm_plan_read(machine, ends, matching->matched);
     CgmEdge *edges = cgm_new(machine, CgmEdge, graph.count);
+    const size_t lots = total > 2 * (uint64_t)graph.n ? 2 : 1;
     size_t kept = 0;
-    for (size_t i = 0; i < graph.count; i++) {
-        edges[kept] = graph.edges[i];
-        kept += !(matched[2 * i] | matched[2 * i + 1]);
+    for (size_t lot = 0; lot < lots; lot++) {
+        const size_t first = graph.count * lot / lots, end = graph.count * (lot + 1) / lots;
+        CgmEdge *out = edges + kept;
+        const size_t count = sift_by_reading(matching, 0, graph.edges + first, end - first, out);
+        kept += sift_by_reading(matching, 1, out, count, out);
     }
     return cgm_resize(edges, kept);
 }
@@ -67,7 +75,7 @@ CgmEdge *cgm_match_greedily(CgmMachine *machine, CgmGraph graph)
     size_t size = 0;
     for (size_t first = 0; first < graph.count; first += BATCH) {
         const size_t count =
-            avoid(matched, graph.edges + first, MIN(BATCH, graph.count - first), batch);
+            cgm_sift_edges(matched, 0, graph.edges + first, MIN(BATCH, graph.count - first), batch);
         for (size_t i = 0; i < count; i++) {
             const CgmEdge edge = batch[i];
             if (cgm_bit(matched, edge.u) | cgm_bit(matched, edge.v))

@@ -18,11 +18,13 @@ CgmEdge *cgm_match_greedily(CgmMachine *machine, CgmGraph graph);
 typedef struct {
     CgmMachine *machine;
     CgmBlocks blocks;
+    uint64_t m;
     bool *matched;  /* by vertex */
     CgmEdge *pairs; /* each on the owner of its u */
 } CgmMatching;
 
-CgmMatching cgm_matching_new(CgmMachine *machine, CgmIndex n);
+/* An empty matching. 1 round. */
+CgmMatching cgm_matching_new(CgmMachine *machine, CgmGraph graph);
 
 /* Returns the pairs and frees the rest. */
 CgmEdge *cgm_matching_finish(CgmMatching *matching);

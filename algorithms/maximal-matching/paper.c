@@ -62,7 +62,7 @@ CgmEdge *cgm_match_forest(CgmMachine *machine, CgmGraph graph)
 {
     g_autoptr(CgmTour) tour = cgm_spanning_tour(machine, graph, NULL);
     require_forest(machine, graph, tour);
-    CgmMatching matching = cgm_matching_new(machine, graph.n);
+    CgmMatching matching = cgm_matching_new(machine, graph);
     match_rooted_forest(&matching, tour->parent);
     return cgm_matching_finish(&matching);
 }
@@ -72,16 +72,16 @@ typedef CgmIndex *(*ForestFinder)(CgmMachine *machine, CgmGraph graph, uint64_t 
 
 static CgmEdge *match_forest_by_forest(CgmMachine *machine, CgmGraph graph, ForestFinder find)
 {
-    CgmMatching matching = cgm_matching_new(machine, graph.n);
+    CgmMatching matching = cgm_matching_new(machine, graph);
     cgm_auto CgmEdge *remaining = NULL;
-    for (uint64_t total, pass = 0; (total = (uint64_t)cgm_sum(machine, (int64_t)graph.count)) > 0;
-         pass++) {
+    for (uint64_t total = matching.m, pass = 0; total > 0; pass++) {
         cgm_auto CgmIndex *parent = find(machine, graph, cgm_random(0, pass));
         match_rooted_forest(&matching, parent);
 
         cgm_phase(machine, "drop edges");
         cgm_replace(remaining, cgm_free_edges(&matching, graph, total));
         graph = cgm_graph(graph.n, remaining);
+        total = cgm_count_edges(machine, graph);
     }
     return cgm_matching_finish(&matching);
 }

@@ -85,7 +85,7 @@ static CgmEdge *orient(CgmMachine *machine, CgmGraph graph, Counter count)
 
 CgmEdge *cgm_orient(CgmMachine *machine, CgmGraph graph)
 {
-    cgm_require_graph(machine, graph);
+    cgm_require_graph(machine, graph, CGM_NO_LOOPS);
     return orient(machine, graph, count_in_parallel);
 }
 

@@ -12,7 +12,7 @@
 #include <cgm/inputs.h>
 
 /* One processor's share of a simple graph on the vertices 0 .. n - 1. Each edge is on one
- * processor, any one, in either direction. */
+ * processor, any one, in either direction. A loop or an end that is no vertex is rejected. */
 typedef struct {
     CgmIndex n;
     const CgmEdge *edges; /* any memory, not only an array */
