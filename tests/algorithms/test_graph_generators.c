@@ -1,33 +1,5 @@
 #include "support/graphs.h"
 
-typedef struct {
-    const CgmGenerator *generator;
-    CgmInput input;
-    CgmEdge *edges;
-} Request;
-
-static void generate_and_gather(CgmMachine *machine, void *data)
-{
-    Request *request = data;
-    CgmInput input = request->input;
-    request->generator->generate(machine, &input);
-    require(cgm_totals(machine).rounds == 0);
-    require(cgm_len(input.items) == cgm_blocks(machine, input.m).count);
-    cgm_auto CgmEdge *all = cgm_gather(machine, input.items, 0);
-    cgm_free(input.items);
-    if (cgm_self(machine) == 0)
-        request->edges = cgm_copy(NULL, all);
-}
-
-static CgmEdge *generate(const char *name, CgmIndex n, CgmIndex m, CgmProc p)
-{
-    Request request = {cgm_graph_input.generators, {.n = n, .m = m, .seed = 5}};
-    while (!g_str_equal(request.generator->name, name))
-        request.generator++;
-    run_ranks(p, generate_and_gather, &request);
-    return request.edges;
-}
-
 static void require_simple(const char *name, CgmIndex n, const CgmEdge *edges)
 {
     cgm_auto bool *adjacent = cgm_new0(NULL, bool, (size_t)n *n);
@@ -44,8 +16,8 @@ Test(graph_generators, make_simple_graphs_that_do_not_depend_on_p)
         for (CgmIndex n = 0; n < 150; n += 1 + n / 12) {
             const CgmIndex wishes[] = {CGM_NONE, 0, n, n * n / 3, n * n};
             for (size_t i = 0; i < G_N_ELEMENTS(wishes); i++) {
-                cgm_auto CgmEdge *edges = generate(kind->name, n, wishes[i], 1);
-                cgm_auto CgmEdge *again = generate(kind->name, n, wishes[i], 3);
+                cgm_auto CgmEdge *edges = generate_graph(kind->name, n, wishes[i], 1);
+                cgm_auto CgmEdge *again = generate_graph(kind->name, n, wishes[i], 3);
                 require_simple(kind->name, n, edges);
                 require(cgm_len(edges) == cgm_len(again));
                 require(memcmp(edges, again, cgm_len(edges) * sizeof *edges) == 0);
@@ -69,7 +41,7 @@ Test(graph_generators, have_the_sizes_and_degrees_of_their_families)
         {"apollonian", 2694, 90, 200},
     };
     for (size_t k = 0; k < G_N_ELEMENTS(CASES); k++) {
-        cgm_auto CgmEdge *edges = generate(CASES[k].name, 900, CGM_NONE, 1);
+        cgm_auto CgmEdge *edges = generate_graph(CASES[k].name, 900, CGM_NONE, 1);
         CgmIndex degree[900] = {0}, most = 0;
         for (size_t i = 0; i < cgm_len(edges); i++) {
             degree[edges[i].u]++;
@@ -106,13 +78,14 @@ Test(graph_generators, have_the_properties_that_they_promise)
     }
 }
 
+static void generate_huge_wheel(CgmMachine *machine, void *data G_GNUC_UNUSED)
+{
+    graph_generator("wheel")->generate(machine, &(CgmInput){.n = 1500000000, .m = 1});
+}
+
 Test(graph_generators, refuse_more_edges_than_an_index_can_count)
 {
-    CgmInput input = {.n = 1500000000, .m = 1};
-    Request request = {cgm_graph_input.generators, input};
-    while (!g_str_equal(request.generator->name, "wheel"))
-        request.generator++;
-    g_autoptr(GError) error = try_ranks(2, generate_and_gather, &request);
+    g_autoptr(GError) error = try_ranks(2, generate_huge_wheel, NULL);
     cr_assert(g_error_matches(error, CGM_ERROR, CGM_ERROR_INPUT));
     assert_contains(error->message, "use a smaller n");
 }

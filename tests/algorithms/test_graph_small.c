@@ -1,8 +1,8 @@
 /* All graphs of up to 6 vertices, and seeded random ones. solve_graph() applies the checkers to the
  * variant and to the baseline.
  *
- * Every isomorphism class runs under three random labellings. With CGM_EXHAUSTIVE=1 in the
- * environment, every labelled graph runs instead, which takes some minutes. */
+ * Every isomorphism class runs under three random labellings. In the exhaustive tests, every
+ * labelled graph runs instead. */
 #include "support/graphs.h"
 
 enum { MOST = 6 };
@@ -37,7 +37,7 @@ typedef struct {
 
 static Specimen *specimens(CgmIndex n, uint64_t seed)
 {
-    const bool exhaustive = g_getenv("CGM_EXHAUSTIVE");
+    const bool exhaustive = is_exhaustive();
     cgm_auto bool *seen = cgm_new0(NULL, bool, (size_t)1 << (n * (n - 1) / 2));
     Specimen *all = cgm_new(NULL, Specimen, 0);
     for (uint64_t mask = 0; mask < cgm_len(seen); mask++) {
@@ -60,7 +60,7 @@ static Specimen *specimens(CgmIndex n, uint64_t seed)
  * expected[n], unless the key is NULL. */
 static void try_all(const char *solver, const char *key, const int64_t expected[MOST + 1])
 {
-    const bool exhaustive = g_getenv("CGM_EXHAUSTIVE");
+    const bool exhaustive = is_exhaustive();
     for (CgmProc p = exhaustive ? 3 : 1; p <= 3; p++) {
         for (CgmIndex n = 0; n <= MOST; n++) {
             cgm_auto Specimen *all = specimens(n, p);

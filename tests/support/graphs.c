@@ -44,3 +44,42 @@ CgmEdge *edges_of_mask(uint64_t mask)
     }
     return edges;
 }
+
+typedef struct {
+    const CgmGenerator *generator;
+    CgmInput input;
+    CgmEdge *edges;
+} Request;
+
+static void generate_and_gather(CgmMachine *machine, void *data)
+{
+    Request *request = data;
+    CgmInput input = request->input;
+    request->generator->generate(machine, &input);
+    require(cgm_totals(machine).rounds == 0);
+    require(cgm_len(input.items) == cgm_blocks(machine, input.m).count);
+    cgm_auto CgmEdge *all = cgm_gather(machine, input.items, 0);
+    cgm_free(input.items);
+    if (cgm_self(machine) == 0)
+        request->edges = cgm_copy(NULL, all);
+}
+
+const CgmGenerator *graph_generator(const char *name)
+{
+    const CgmGenerator *generator = cgm_graph_input.generators;
+    while (!g_str_equal(generator->name, name))
+        generator++;
+    return generator;
+}
+
+CgmEdge *generate_graph(const char *name, CgmIndex n, CgmIndex m, CgmProc p)
+{
+    Request request = {graph_generator(name), {.n = n, .m = m, .seed = 1}};
+    run_ranks(p, generate_and_gather, &request);
+    return request.edges;
+}
+
+bool is_exhaustive(void)
+{
+    return g_getenv("CGM_EXHAUSTIVE");
+}

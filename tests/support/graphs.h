@@ -16,3 +16,12 @@ CgmEdge *parse_edges(const char *text);
 
 /* The array of the pairs whose bits are set, in the order 1-0, 2-0, 2-1, 3-0, ... */
 CgmEdge *edges_of_mask(uint64_t mask);
+
+const CgmGenerator *graph_generator(const char *name);
+
+/* The array of all edges that p ranks generate with seed 1. Asserts that they do not communicate.
+ */
+CgmEdge *generate_graph(const char *name, CgmIndex n, CgmIndex m, CgmProc p);
+
+/* CGM_EXHAUSTIVE=1 in the environment asks for the full tests, which take some minutes. */
+bool is_exhaustive(void);
