@@ -5,6 +5,9 @@
 #include <cgm/array.h>
 #include <cgm/blocks.h>
 #include <cgm/collectives.h>
+#include <cgm/contraction.h>
+#include <cgm/expression.h>
+#include <cgm/graph.h>
 #include <cgm/inputs.h>
 #include <cgm/keyed.h>
 #include <cgm/list.h>
@@ -16,3 +19,4 @@
 #include <cgm/scan.h>
 #include <cgm/sort.h>
 #include <cgm/tree.h>
+#include <cgm/tree_answers.h>
