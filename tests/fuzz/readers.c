@@ -6,10 +6,14 @@
 
 #include <cgm/cgm.h>
 
+#include "cli/report/diagnosis.h"
+#include "cli/report/metrics.h"
+#include "cli/sweep/cross.h"
 #include "io/answer.h"
 #include "io/graph/files.h"
 #include "io/input.h"
 #include "io/output.h"
+#include "job/record.h"
 #include "job/settings.h"
 #include "job/units.h"
 
@@ -126,6 +130,54 @@ static void fuzz_quantities(const CgmText *text)
            text);
 }
 
+static void fuzz_experiment(CgmText *text)
+{
+    g_autoptr(CgmRegistry) registry = cgm_registry_new(NULL, false, NULL);
+    g_autoptr(GError) error = NULL;
+    g_strfreev(cgm_experiment_plugins(text));
+    g_autoptr(CgmExperiment) experiment = cgm_experiment_parse(text, registry, &error);
+    g_autoptr(GPtrArray) points =
+        g_ptr_array_new_with_free_func((GDestroyNotify)g_hash_table_unref);
+    if (!experiment || !cgm_cross(experiment->sections->pdata[0], registry, points, &error)) {
+        expect_refusal(error, text);
+        return;
+    }
+    expect(points->len > 0, "an experiment without points", text);
+    const char *procs = cgm_setting(points->pdata[points->len - 1], "p");
+    const char *latency = cgm_setting(points->pdata[points->len - 1], "L");
+    expect(!procs || cgm_parse_count(procs, "p", 1, CGM_MAX_PROCS, &(uint64_t){0}, NULL),
+           "a wild p", text);
+    expect(!latency || cgm_parse_seconds(latency, "L", &(double){0}, NULL), "a wild L", text);
+}
+
+static void fuzz_platform(CgmText *text)
+{
+    g_auto(CgmPlatform) platform = {0};
+    g_autoptr(GError) error = NULL;
+    if (!cgm_platform_parse(&platform, text, &error))
+        expect_refusal(error, text);
+    else
+        expect(platform.cpu_speed > 0 &&
+                   (platform.topology || (platform.latency >= 0 && platform.gap >= 0)),
+               "a platform without a network", text);
+}
+
+static void fuzz_results(CgmText *text)
+{
+    g_autoptr(GPtrArray) records = cgm_records_new();
+    g_autoptr(GError) error = NULL;
+    if (!cgm_records_parse(text, records, &error)) {
+        expect_refusal(error, text);
+        return;
+    }
+    g_autoptr(GPtrArray) cells = cgm_cells_new(records);
+    g_autoptr(GPtrArray) curves = cgm_curves(cells, CGM_FACET_PROCS, cgm_metric_procs, 0);
+    for (guint i = 0; i < curves->len; i++) {
+        g_autofree char *finding = cgm_diagnose(curves->pdata[i]);
+        expect(g_str_has_suffix(finding, "."), "a finding that is no sentence", text);
+    }
+}
+
 static CgmText *afresh(CgmText *text)
 {
     g_clear_error(&text->error);
@@ -147,5 +199,8 @@ void fuzz_readers(const uint8_t *bytes, size_t size)
             fuzz_kind((*problem)->input, afresh(text));
         fuzz_answer(*problem, afresh(text));
     }
+    fuzz_experiment(afresh(text));
+    fuzz_platform(afresh(text));
+    fuzz_results(afresh(text));
     fuzz_quantities(text);
 }

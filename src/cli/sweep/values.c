@@ -48,7 +48,7 @@ static bool exists(const char *folder, const char *name)
 static void add_paths(List *list, const char *text, const char *folder)
 {
     if (exists(folder, text)) {
-        add_items(list, text, "");
+        g_ptr_array_add(list->values, cgm_unquote(text));
         return;
     }
     g_auto(GStrv) items = split(text, ",;");
