@@ -31,7 +31,7 @@ unset mcbtics
 rounded(value) = with_unit(real(sprintf("%.2g", value)), z_unit)
 do for [power=floor(log10(low)):ceil(log10(high))] {
     do for [multiple in multiples(low, high)] {
-        value = multiple * 10.0**power
+        value = real(multiple) * 10.0**power
         set cbtics add (rounded(value) value)
     }
 }

@@ -39,7 +39,7 @@ if (y_linear) {
     unset mytics
     do for [power=floor(log10(low))-1:ceil(log10(high))] {
         do for [multiple in multiples(low, high)] {
-            value = multiple * 10.0**power
+            value = real(multiple) * 10.0**power
             set ytics add (with_unit(value, y_unit) value)
         }
     }

@@ -213,8 +213,9 @@ int cgm_keyfile_find(CgmText *text, const CgmEntry *entry, const char *const *na
         cgm_unknown(&error, "key", entry->key, names);
         cgm_text_fail(text, entry->line, "%s", error->message);
     } else if (!*entry->value) {
-        cgm_text_fail(text, entry->line, "%s has no value; give one or remove the line",
-                      entry->key);
+        if (!g_strv_contains((const char *[]){"title", "description", NULL}, names[found]))
+            cgm_text_fail(text, entry->line, "%s has no value; give one or remove the line",
+                          entry->key);
         return -1;
     }
     return found;

@@ -16,7 +16,8 @@ typedef struct {
 GArray *cgm_keyfile_read(CgmText *text, uint64_t newest_version);
 
 /* Finds an entry's key among the names, whatever its case, dashes or plural, and also by the
- * options' long names. Returns its position, or -1 after failing the text. */
+ * options' long names. Returns its position, or -1 after failing the text. An empty value fails it
+ * too, except that an empty title or description is just -1. */
 int cgm_keyfile_find(CgmText *text, const CgmEntry *entry, const char *const *names);
 
 /* A text without the quotes around it, if it has any. */

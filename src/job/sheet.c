@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "io/keyfile.h"
 #include "job/units.h"
 
 static const char FORMULA_STARTS[] = "=+-@\t\r'";
@@ -126,7 +127,9 @@ static bool parse_cell(char *cell, char delimiter, CgmMemberType type, void *val
         *(char **)value = null ? NULL : g_strdup(cell + (*cell == '\''));
         return true;
     case CGM_MEMBER_COUNT:
-        return cgm_parse_count(null ? "0" : cell, "", 0, INT64_MAX, value, NULL);
+        /* "1.000" is a spreadsheet's thousand. */
+        return cgm_parse_count(null ? "0" : cell, "", 0, INT64_MAX, value, NULL) &&
+               !(strchr(cell, '.') && cgm_matches("\\.[0-9]{3}$", cell));
     case CGM_MEMBER_REAL:
         *(double *)value = NAN;
         return null || parse_real(cell, delimiter, value);

@@ -56,6 +56,7 @@ Test(experiment, lists_and_ranges_as_people_type_them)
         {"platforms = gigabit InfiniBand", "platform", "gigabit InfiniBand"},
         {"no verify = TRUE, off", "no-verify", "yes -"},
         {"scaling = weak\np = 1..4", "n", "100 200 400"},
+        {"gen = \"equal, sorted\"\ntitle =", "gen", "equal sorted"},
         {"runs = 3", "runs", "1 2 3"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(CASES); i++) {
@@ -142,5 +143,5 @@ Test(experiment, version_1_and_every_bundled_file_opens)
     g_autofree char *procs = setting_in(SOURCE_DIR "/tests/formats/experiment-1.ini", "p");
     cr_assert_str_eq(procs, "2 2 4 4 2");
     g_free(shell_ok("for f in '" SOURCE_DIR "'/experiments/{,papers/}*.ini; do cgm sweep \"$f\" "
-                                            "--dry-run || exit; done; test ! -e results"));
+                    "--dry-run || exit; done; test ! -e results"));
 }

@@ -48,6 +48,7 @@ Test(record, damage_and_newer_versions_are_errors_with_a_line)
 {
     static const char *const CASES[][2] = {{"3s/,1$/,2/", "use a newer cgm"},
                                            {"3s/,1000,/,many,/", "must be a whole number"},
+                                           {"3s/,1000,/,1.000,/", "must be a whole number"},
                                            {"3s/,ok,.*//", "does not fit the header"},
                                            {"3s/smpi/cloud/", "backend must be"}};
     for (size_t i = 0; i < G_N_ELEMENTS(CASES); i++) {

@@ -191,18 +191,21 @@ static bool run_gnuplot(const GPtrArray *charts, const CgmWorkspace *workspace, 
         fputs(printed, stderr);
     const char *last = strrchr(g_strchomp(printed), '\n');
     return status == 0 ||
-           cgm_failure(error, "gnuplot failed, and version 5.4 with cairo is needed: %s",
-                       last ? last + 1 : printed);
+           cgm_failure(
+               error,
+               "gnuplot failed, so there are no figures; it must be 5.4 or newer, with cairo: %s",
+               last ? last + 1 : printed);
 }
 
-static bool deliver(CgmChart *chart, const char *from, const char *to, GError **error)
+static bool deliver(CgmChart *chart, bool drawn, const char *from, const char *to, GError **error)
 {
     for (size_t f = 0; f < G_N_ELEMENTS(FORMATS); f++) {
         g_autofree char *source = path_of(from, chart->name, FORMATS[f]),
                         *target = path_of(to, chart->name, FORMATS[f]);
         char *bytes;
         gsize size;
-        if (!g_file_get_contents(source, &bytes, &size, NULL)) {
+        if (!(drawn || g_str_equal(FORMATS[f], "gp")) ||
+            !g_file_get_contents(source, &bytes, &size, NULL)) {
             g_remove(target);
             continue;
         }
@@ -249,14 +252,19 @@ bool cgm_charts_draw(GPtrArray *charts, const char *folder, GError **error)
         if (!write_script(charts->pdata[i], workspace->folder, error))
             return false;
     }
-    if (!gnuplot)
-        cgm_print_notes(
-            "gnuplot is not installed, so there are no figures; install it and run `cgm plot`");
-    else if (!run_gnuplot(charts, workspace, error))
+    g_autoptr(GError) failure = NULL;
+    const bool drawn = gnuplot && run_gnuplot(charts, workspace, &failure);
+    if (g_error_matches(failure, CGM_ERROR, CGM_ERROR_INTERRUPTED)) {
+        g_propagate_error(error, g_steal_pointer(&failure));
         return false;
+    }
+    if (!drawn)
+        cgm_print_notes(failure ? failure->message
+                                : "gnuplot is not installed, so there are no figures; install it "
+                                  "and run `cgm plot`");
     remove_stale(charts, folder);
     for (guint i = 0; i < charts->len; i++) {
-        if (!deliver(charts->pdata[i], workspace->folder, folder, error))
+        if (!deliver(charts->pdata[i], drawn, workspace->folder, folder, error))
             return false;
     }
     return true;

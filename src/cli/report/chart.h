@@ -35,5 +35,6 @@ void cgm_chart_headings(CgmChart *chart, const char *subject, const GPtrArray *c
                         CgmFacets facets);
 
 /* Writes each chart into a folder as SVG, PNG, PDF and a script that stands alone, and removes the
- * charts of earlier calls. Without gnuplot it prints a note and writes only the scripts. */
+ * charts of earlier calls. If gnuplot is missing or fails, it prints a note and writes only the
+ * scripts. */
 bool cgm_charts_draw(GPtrArray *charts, const char *folder, GError **error);

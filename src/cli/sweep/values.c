@@ -242,13 +242,15 @@ GPtrArray *cgm_values_parse(const char *text, CgmValueKind kind, const char *key
 {
     g_autoptr(GPtrArray) values = g_ptr_array_new_with_free_func(g_free);
     List list = {kind, key, values};
-    g_autofree char *bare = cgm_substitute("^\\[(.*)\\]$", "\\1", text);
+    g_autofree char *bare = kind == CGM_VALUES_TEXTS ? g_strdup(text) : cgm_unquote(text);
+    if (g_str_has_prefix(bare, "[") && g_str_has_suffix(bare, "]"))
+        bare[0] = bare[strlen(bare) - 1] = ' ';
     if (kind == CGM_VALUES_ONE)
         g_ptr_array_add(values, cgm_unquote(text));
     else if (kind == CGM_VALUES_TEXTS)
         add_items(&list, bare, cgm_matches("^[-0-9 ,;]*$", bare) ? " ,;" : ",;");
     else if (kind == CGM_VALUES_PATHS)
-        add_paths(&list, bare, folder);
+        add_paths(&list, exists(folder, text) ? text : bare, folder);
     else if (kind <= CGM_VALUES_FLAGS)
         add_items(&list, bare, " ,;");
     else if (!add_numbers(&list, bare, error))
