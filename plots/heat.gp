@@ -28,7 +28,7 @@ set cbrange [low:high]
 set cblabel z_label
 set cbtics ()
 unset mcbtics
-rounded(value) = with_unit(real(sprintf("%.2g", value)), z_unit)
+rounded(value) = with_unit(real(sprintf("%.1e", value)), z_unit)
 do for [power=floor(log10(low)):ceil(log10(high))] {
     do for [multiple in multiples(low, high)] {
         value = real(multiple) * 10.0**power

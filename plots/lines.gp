@@ -1,16 +1,15 @@
 # Curves against a logarithmic axis.
-#   x_label, y_label, y_unit, y_linear, x_least, x_most; tic[] at $tics
-#   label[] and $kinds: 0 simulated, 1 native, 2 not measured
+#   x_label, y_label, y_unit, y_linear, x_least, x_most; tic[] at place[]
+#   label[] and kind[]: 0 simulated, 1 native, 2 not measured
 #   $points: for each curve a block of x, median, least, most
 
-kind(i) = int($kinds[i])
 longest = 0
 measured = 0
 low = 1e300
 high = 0
 do for [i=1:|label|] {
     longest = max(longest, strlen(label[i]))
-    measured = measured + (kind(i) < 2)
+    measured = measured + (kind[i] < 2)
     stats $points index i-1 using 3:4 nooutput
     low = min(low, STATS_min_x)
     high = max(high, STATS_max_y)
@@ -21,12 +20,12 @@ bottom = 62.0 + 18 * rows
 height = top + 300 + bottom
 eval open_figure
 set margins screen 84/width, screen 1-28/width, screen bottom/height, screen 1-top/height
-set key at screen 0.5,(8+18*rows)/height center top vertical maxrows rows Left reverse samplen 3 spacing 1.3
+set key at screen 0.5,(8+18*rows)/height center top vertical maxrows rows Left reverse samplen 3 spacing leading
 
 set logscale x
 set xrange [x_least/1.2:x_most*1.2]
 set xtics ()
-do for [i=1:|tic|] { set xtics add (tic[i] real($tics[i])) }
+do for [i=1:|tic|] { set xtics add (tic[i] place[i]) }
 unset mxtics
 set xlabel x_label
 set ylabel y_label
@@ -47,12 +46,12 @@ if (y_linear) {
 set grid xtics ytics linestyle 100
 
 do for [i=1:|label|] {
-    if (kind(i) == 2) {
+    if (kind[i] == 2) {
         set style line i linecolor "#666666" linewidth 1.3 pointtype -1 dashtype 2 + (i - measured - 1) % 4
     } else {
-        dash = kind(i) == 1 ? 3 : i > 6 ? 4 : 1
+        dash = kind[i] == 1 ? 3 : i > 6 ? 4 : 1
         set style line i linecolor rgb colour[i] linewidth 1.6 dashtype dash \
-            pointtype symbol[i] - kind(i) pointsize 0.75 + 0.45 * kind(i)
+            pointtype symbol[i] - kind[i] pointsize 0.75 + 0.45 * kind[i]
     }
 }
 set errorbars 0.7 linewidth 1 dashtype solid

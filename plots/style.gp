@@ -28,6 +28,10 @@ set border linecolor "#555555"
 set tics nomirror out scale 0.6 textcolor "black"
 set style line 100 linecolor "#E2E2E2" linewidth 1 dashtype solid
 
+# The SVG driver takes lines for a third taller than the others do.
+leading = format eq "svg" ? 1.0 : 1.3
+if (format eq "svg") { set xtics offset 0,0.35; set xlabel offset 0,0.85; set ylabel offset 0.8,0 }
+
 max(a, b) = a > b ? a : b
 min(a, b) = a < b ? a : b
 with_unit(value, unit) = unit eq "" ? sprintf("%g", value) : value == 0 ? "0" : \

@@ -26,7 +26,7 @@ Test(claims, a_speedup_is_fitted_and_can_fail)
     }
     g_autofree char *page = judged(cgm_judge_speedups, rows);
     assert_contains(page, "| 3.00 | 1.00 | 38.4 | p = 16 | 1.00 | holds |");
-    assert_contains(page, "| never | 0.60 | **fails** |");
+    assert_contains(page, "| never | 0.60 | **fails** beyond p = 64 |");
 }
 
 static void add_bounded(GPtrArray *rows, uint64_t n, uint64_t p)
@@ -53,10 +53,10 @@ Test(claims, each_way_to_break_a_bound_is_caught)
     assert_contains(page,
                     "16 at 16, 64 at 256 | **2.00** | 16 at 2^12, 16 at 2^18 | 1.00 | **fails** |");
     assert_contains(page, "120 at 2^12, 180 at 2^18 | **1.50** | **fails** |");
-    assert_contains(page,
-                    "reroot `fast` on random | log p | **16.00** | 1.00 | 1.00 | **fails** |");
-    assert_contains(page, "not measured for chordal");
-    assert_contains(page, "the bounds on rounds | 2 of 14 hold");
+    assert_contains(
+        page, "reroot `fast` on random | **16.00** | 1.00 | **fails** | log p | 1.00 | holds |");
+    assert_contains(page, "not measured for convex-matching, gain-path");
+    assert_contains(page, "bounds on rounds | 2 of 14 hold; **fails** for centroid, lca;");
 }
 
 Test(claims, the_crossover_is_where_the_times_meet)
@@ -93,7 +93,7 @@ Test(claims, the_command_writes_the_page_and_its_figures, .disabled = UNDER_SANI
     assert_contains(out, "beats PRAM simulation");
     g_autofree char *page = read_file("root/docs/claims.md");
     assert_contains(page, "every n is divided by 256");
-    assert_contains(page, "n = 2^12, p = 64");
+    assert_contains(page, "n = 2^12, simulated");
     assert_contains(page, "](../plots/figures/list-rank-heat-map.svg)");
     g_free(read_file("root/plots/figures/list-rank-heat-map.svg"));
 }

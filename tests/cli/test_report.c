@@ -1,4 +1,6 @@
 /* Figures, findings and the page. */
+#include <math.h>
+
 #include "cli/report/diagnosis.h"
 #include "cli/report/metrics.h"
 #include "cli/rows.h"
@@ -69,6 +71,26 @@ Test(report, has_every_kind_of_figure_and_stands_alone)
     g_free(shell_ok(
         "cd out && cp figures/sort-rounds-n.gp figures/mine.gp && sed -i /,400,0,/d results.csv && "
         "cgm plot . && test ! -e figures/sort-rounds-n.svg && test -e figures/mine.gp"));
+}
+
+Test(report, figures_are_drawn_at_any_magnitude)
+{
+    g_autoptr(GPtrArray) rows = cgm_records_new();
+    const char *const problems[] = {"tiny", "level", "huge", "no-baseline"};
+    for (int i = 0; i < 32; i++) {
+        CgmResult *result = made_up(rows, problems[i / 8], "fast", 10, i & 1 ? 1 << 20 : 1);
+        result->L = i & 2 ? 1e-6 : 0;
+        result->g = i & 4 ? 1e-12 : 1;
+        result->time = result->time_comm =
+            (double[]){1e-11 * (i + 1), 1, pow(10, i - 10), 1e-5}[i / 8];
+        result->speedup = i < 24 ? result->time : NAN;
+        result->bytes = i & 1 ? 1000000000000 : 0;
+    }
+    enter_scratch();
+    cr_assert(cgm_records_save(rows, "results.csv", NULL));
+    g_auto(Outcome) outcome =
+        shell("cgm plot . && ls figures/{tiny,level,huge,no-baseline}-{heat-map,time,parts}.png");
+    cr_assert(outcome.status == 0 && !*outcome.err, "%s", outcome.err);
 }
 
 Test(report, users_text_stays_text)

@@ -11,6 +11,7 @@ static GPtrArray *sweep(const char *experiment, int status)
     write_file("e.ini", experiment);
     g_auto(Outcome) outcome = shell("cgm sweep e.ini -o out");
     cr_assert_eq(outcome.status, status, "%s", outcome.err);
+    cr_assert(!strstr(outcome.err, "gnuplot"), "%s", outcome.err);
     return rows_in("out");
 }
 

@@ -20,14 +20,16 @@ typedef struct {
 } Sample;
 
 typedef struct {
-    guint tested;
-    GString *failures;
+    guint tested, held;
+    GString *failures, *missing;
 } Tally;
+
+enum { OF_ROUNDS, OF_SPACE, OF_WORK, OF_PRAM, TALLIES };
 
 typedef struct {
     const char *folder;
     CgmGrid rounds, resources, pram;
-    Tally of_rounds, of_resources, of_pram;
+    Tally tallies[TALLIES];
 } Tables;
 
 static Sample sample_of(const CgmTheorem *theorem, const CgmCell *cell, const char *folder)
@@ -110,24 +112,25 @@ static double add_excess(CgmGrid *table, double factor, double slack, double wor
     return isnan(worst + factor) ? NAN : MAX(worst, factor / slack);
 }
 
-static void add_verdict(CgmGrid *table, Tally *tally, const CgmTheorem *theorem, const char *label,
-                        double worst)
+static void add_verdict(CgmGrid *table, Tally *tally, const CgmTheorem *theorem, double worst)
 {
     const char *verdict = isnan(worst) ? "not measured" : worst <= 1 ? "holds" : "**fails**";
     const bool counts = theorem->kind != CGM_THEOREM_CONTROL;
     cgm_grid_add(table, "%s", counts || isnan(worst) ? verdict : worst <= 1 ? "within" : "outside");
-    tally->tested += counts;
-    if (counts && !(worst <= 1))
-        g_string_append_printf(tally->failures, "; %s for %s (%s)", verdict, label,
-                               theorem->source);
+    if (!counts)
+        return;
+    tally->tested++;
+    tally->held += worst <= 1;
+    GString *list = isnan(worst) ? tally->missing : tally->failures;
+    if (!(worst <= 1) && !strstr(list->str, theorem->problem))
+        g_string_append_printf(list, "%s%s", list->len ? ", " : "", theorem->problem);
 }
 
-static void begin_row(CgmGrid *table, const CgmTheorem *theorem, const char *label,
-                      const CgmBound *bound)
+static void begin_row(CgmGrid *table, const CgmTheorem *theorem, const char *label)
 {
     cgm_grid_add(table, "%s", theorem->source);
     cgm_grid_add(table, "%s", label);
-    cgm_grid_add(table, "%s", bound->text);
+    cgm_grid_add(table, "%s", theorem->rounds->text);
 }
 
 static double most_in_degree(const GPtrArray *cells)
@@ -147,13 +150,13 @@ static void judge_pram(Tables *tables, const CgmTheorem *theorem, const GPtrArra
     const Span sizes = span_along(theorem, cells, &cgm_size_scale, tables->folder);
     const double in_degree = most_in_degree(cells);
     CgmGrid *table = &tables->pram;
-    begin_row(table, theorem, label, theorem->rounds);
+    begin_row(table, theorem, label);
     add_span(table, sizes.from.n, sizes.to.n, &sizes);
     double worst = add_excess(table, excess(theorem, ROUNDS, sizes), CGM_SLACK, 0);
     worst = add_excess(table, excess(theorem, TRAFFIC, sizes), CGM_SLACK, worst);
     worst = add_excess(table, excess(theorem, WORK, sizes), LOOSE_SLACK, worst);
     cgm_grid_add(table, isnan(in_degree) ? "-" : "%.0f", in_degree);
-    add_verdict(table, &tables->of_pram, theorem, label,
+    add_verdict(table, &tables->tallies[OF_PRAM], theorem,
                 in_degree > PLANAR_IN_DEGREE ? INFINITY : worst);
 }
 
@@ -163,20 +166,23 @@ static void judge_cgm(Tables *tables, const CgmTheorem *theorem, const GPtrArray
     const Span procs = span_along(theorem, cells, &cgm_procs_scale, tables->folder);
     const Span sizes = span_along(theorem, cells, &cgm_size_scale, tables->folder);
     CgmGrid *table = &tables->rounds;
-    begin_row(table, theorem, label, theorem->rounds);
+    begin_row(table, theorem, label);
     add_span(table, procs.from.p, procs.to.p, &procs);
     double worst = add_excess(table, excess(theorem, ROUNDS, procs), CGM_SLACK, 0);
     add_span(table, sizes.from.n, sizes.to.n, &sizes);
     worst = add_excess(table, excess(theorem, ROUNDS, sizes), CGM_SLACK, worst);
-    add_verdict(table, &tables->of_rounds, theorem, label, worst);
+    add_verdict(table, &tables->tallies[OF_ROUNDS], theorem, worst);
     if (theorem->kind == CGM_THEOREM_CONTROL)
         return;
     table = &tables->resources;
-    begin_row(table, theorem, label, theorem->work);
-    worst = 0;
-    for (Measure measure = H; measure <= WORK; measure++)
-        worst = add_excess(table, excess(theorem, measure, procs), LOOSE_SLACK, worst);
-    add_verdict(table, &tables->of_resources, theorem, label, worst);
+    cgm_grid_add(table, "%s", theorem->source);
+    cgm_grid_add(table, "%s", label);
+    worst = add_excess(table, excess(theorem, H, procs), LOOSE_SLACK, 0);
+    worst = add_excess(table, excess(theorem, MEMORY, procs), LOOSE_SLACK, worst);
+    add_verdict(table, &tables->tallies[OF_SPACE], theorem, worst);
+    cgm_grid_add(table, "%s", theorem->work->text);
+    worst = add_excess(table, excess(theorem, WORK, procs), LOOSE_SLACK, 0);
+    add_verdict(table, &tables->tallies[OF_WORK], theorem, worst);
 }
 
 static void judge(Tables *tables, const CgmTheorem *theorem, const GPtrArray *all)
@@ -198,14 +204,13 @@ static void judge(Tables *tables, const CgmTheorem *theorem, const GPtrArray *al
     }
 }
 
-static void conclude(CgmClaims *claims, const char *claim, const CgmGrid *table, const Tally *tally)
+static void conclude(CgmClaims *claims, const char *claim, Tally *tally)
 {
-    guint held = tally->tested;
-    for (const char *at = tally->failures->str; (at = strchr(at, ';')); at++)
-        held--;
-    cgm_grid_markdown(table, claims->text);
-    cgm_claims_conclude(claims, claim, "%u of %u hold%s", held, tally->tested,
-                        tally->failures->str);
+    cgm_claims_conclude(claims, claim, "%u of %u hold%s%s%s%s", tally->held, tally->tested,
+                        tally->failures->len ? "; **fails** for " : "", tally->failures->str,
+                        tally->missing->len ? "; not measured for " : "", tally->missing->str);
+    g_string_free(tally->failures, true);
+    g_string_free(tally->missing, true);
 }
 
 static void draw(CgmClaims *claims, const GPtrArray *cells, const char *problem,
@@ -220,30 +225,37 @@ static void draw(CgmClaims *claims, const GPtrArray *cells, const char *problem,
 
 void cgm_judge_bounds(CgmClaims *claims, const GPtrArray *cells, const char *folder)
 {
+    static const char *const CLAIMS[TALLIES] = {
+        "1997 to 2008: the theorems' bounds on rounds",
+        "1997 to 2008: h and memory are O((n + m)/p)",
+        "1997 to 2008: the theorems' bounds on local work",
+        "1992: logarithmic time, linear work and bounded in-degree"};
     g_auto(CgmGrid) rounds =
         cgm_grid_new("Theorem|Algorithm|Bound|Rounds by p|>Excess|Rounds by n|>Excess|Verdict");
     g_auto(CgmGrid) resources =
-        cgm_grid_new("Theorem|Algorithm|Work over n/p|>h|>Memory|>Work|Verdict");
+        cgm_grid_new("Theorem|Algorithm|>h|>Memory|Verdict|Work over n/p|>Excess|Verdict");
     g_auto(CgmGrid) pram = cgm_grid_new(
         "Theorem|Algorithm|Time|Rounds by n|>Excess|>Traffic|>Work|>In-degree|Verdict");
-    g_autoptr(GString) first = g_string_new(NULL), second = g_string_new(NULL),
-                       third = g_string_new(NULL);
-    Tables tables = {folder, rounds, resources, pram, {0, first}, {0, second}, {0, third}};
+    Tables tables = {folder, rounds, resources, pram};
+    for (size_t i = 0; i < TALLIES; i++)
+        tables.tallies[i] = (Tally){.failures = g_string_new(NULL), .missing = g_string_new(NULL)};
     for (const CgmTheorem *theorem = cgm_theorems; theorem->source; theorem++)
         judge(&tables, theorem, cells);
+    for (size_t i = 0; i < TALLIES; i++)
+        conclude(claims, CLAIMS[i], &tables.tallies[i]);
 
     cgm_claims_say(claims, "## Rounds");
     cgm_claims_say(
         claims,
         "Rounds are exact counts. *Excess* is how many times faster they grow between two points "
         "than the bound does: "
-        "from the middle of a curve along p to its end, and along all of a curve along n. A bound "
-        "holds if "
+        "from the middle of a curve along p to its end, at one n/p, and along all of a curve along "
+        "n, at one p. A bound holds if "
         "neither excess is above %.2f. The controls hold the PRAM simulations to the same test. "
         "Theorem 1 is about "
         "one step, so its rows count only the phases that sort the intervals and solve a group.",
         CGM_SLACK);
-    conclude(claims, "1997, 1999, 2000, 2008: the bounds on rounds", &rounds, &tables.of_rounds);
+    cgm_grid_markdown(&rounds, claims->text);
     draw(claims, cells, "components", &cgm_size_scale);
     cgm_claims_say(claims, "## h, memory and local work");
     cgm_claims_say(claims,
@@ -251,20 +263,20 @@ void cgm_judge_bounds(CgmClaims *claims, const GPtrArray *cells, const char *fol
                    "bound its local work. The columns are "
                    "the excess of the largest h, of the fullest rank's memory and of the simulated "
                    "compute time, between the same two p as "
-                   "above. A bound holds up to %.0f, because terms in p are still visible there "
-                   "and the work is a timing. "
-                   "So a further factor of log p would go unnoticed.",
+                   "above. A bound holds up to %.0f, so a further factor of log p would go "
+                   "unnoticed. The room is for the O(p) that "
+                   "every round costs a rank, which the theorems hide in n/p. Work is also a "
+                   "timing of each round's slowest rank, in which "
+                   "noise grows with p.",
                    LOOSE_SLACK);
-    conclude(claims, "1997, 1999, 2000, 2008: the bounds on h, memory and local work", &resources,
-             &tables.of_resources);
+    cgm_grid_markdown(&resources, claims->text);
     cgm_claims_say(claims, "## The PRAM bounds of 1992");
     cgm_claims_say(claims,
                    "We run these algorithms in coarse-grained form, so PRAM time is tested as "
                    "rounds along n. Linear work is tested "
                    "as the excess of all traffic (up to %.2f) and of the compute time (up to %.0f) "
-                   "over n + m. Theorem 3 allows a "
+                   "over the input's size. Theorem 3 allows a "
                    "planar graph an in-degree of %d.",
                    CGM_SLACK, LOOSE_SLACK, PLANAR_IN_DEGREE);
-    conclude(claims, "1992: logarithmic time, linear work and bounded in-degree", &pram,
-             &tables.of_pram);
+    cgm_grid_markdown(&pram, claims->text);
 }

@@ -32,6 +32,7 @@ typedef struct {
 static void shrink_section(const CgmSection *section, uint64_t factor, GHashTable *done)
 {
     const CgmAxis *sizes = cgm_axis(section, "n"), *procs = cgm_axis(section, "p");
+    const bool weak = cgm_axis(section, "scaling") != NULL;
     const bool fresh = g_hash_table_add(done, (void *)sizes);
     uint64_t n = 0, p = 0;
     for (guint i = 0; i < sizes->values->len; i++) {
@@ -41,7 +42,8 @@ static void shrink_section(const CgmSection *section, uint64_t factor, GHashTabl
         sizes->values->pdata[i] = g_strdup_printf("%" PRIu64, n);
     }
     for (guint i = procs->values->len; i-- > 1;) {
-        if (cgm_parse_count(procs->values->pdata[i], "p", 0, UINT32_MAX, &p, NULL) && p * p > n)
+        if (cgm_parse_count(procs->values->pdata[i], "p", 0, UINT32_MAX, &p, NULL) &&
+            (weak ? p : p * p) > n)
             g_ptr_array_remove_index(procs->values, i);
     }
 }

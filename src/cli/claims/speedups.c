@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "cli/claims/claims.h"
+#include "cli/report/diagnosis.h"
 
 typedef struct {
     const char *problem, *formula;
@@ -61,9 +62,16 @@ static double share_kept(const Claim *claim, const GPtrArray *curve)
     return scale_at(claim, cgm_last_of(curve)) / scale_at(claim, cgm_middle_of(curve));
 }
 
-static bool keeps_pace(const Claim *claim, const GPtrArray *curve)
+static char *verdict_on(const Claim *claim, const GPtrArray *curve)
 {
-    return share_kept(claim, curve) >= 1 / CGM_SLACK;
+    const double least = scale_at(claim, cgm_middle_of(curve)) / CGM_SLACK;
+    guint last = curve->len - 1;
+    while (last > 0 && scale_at(claim, curve->pdata[last]) < least)
+        last--;
+    return last + 1 == curve->len
+               ? g_strdup("holds")
+               : g_strconcat("**fails** beyond ", cgm_cell_at(curve, last)->facets[CGM_FACET_PROCS],
+                             NULL);
 }
 
 static void add_row(CgmGrid *table, const Claim *claim, const GPtrArray *curve)
@@ -84,7 +92,8 @@ static void add_row(CgmGrid *table, const Claim *claim, const GPtrArray *curve)
     cgm_grid_add(table, "%s",
                  ahead < curve->len ? cgm_cell_at(curve, ahead)->facets[CGM_FACET_PROCS] : "never");
     cgm_grid_add(table, "%.2f", share_kept(claim, curve));
-    cgm_grid_add(table, "%s", keeps_pace(claim, curve) ? "holds" : "**fails**");
+    g_autofree char *verdict = verdict_on(claim, curve);
+    cgm_grid_add(table, "%s", verdict);
 }
 
 /* The curves of the first machine, each under its fitted formula. */
@@ -121,31 +130,38 @@ static void judge(CgmClaims *claims, const Claim *claim, const GPtrArray *all)
     g_auto(CgmGrid) table =
         cgm_grid_new("Variant|Machine|>c|>Off by|>Last speedup|Above 1 from|>Kept|Verdict");
     g_autoptr(GString) verdict = g_string_new(NULL);
-    const GPtrArray *example = NULL;
+    const GPtrArray *tested = NULL;
     for (guint i = 0; i < curves->len; i++) {
         const GPtrArray *curve = curves->pdata[i];
         const CgmCell *last = cgm_last_of(curve);
-        if (curve->len < 3)
+        if (curve->len < 3 || isnan(share_kept(claim, curve)))
             continue;
-        add_row(&table, claim, example = curve);
-        if (g_str_equal(last->facets[CGM_FACET_VARIANT], "paper") &&
-            cgm_metric_latency(last->typical) == 0)
-            g_string_append_printf(
-                verdict, "%s%s at %s (speedup %s at %s)", verdict->len ? "; " : "",
-                keeps_pace(claim, curve) ? "holds" : "**fails**", last->facets[CGM_FACET_GAP],
-                cgm_show_number(speedup_of(last)).text, last->facets[CGM_FACET_PROCS]);
+        add_row(&table, claim, curve);
+        if (!g_str_equal(last->facets[CGM_FACET_VARIANT], "paper") ||
+            cgm_metric_latency(last->typical) > 0)
+            continue;
+        g_autofree char *own = verdict_on(claim, curve);
+        g_string_append_printf(verdict, "%s%s: %s, and reaches %s at %s", verdict->len ? "; " : "",
+                               last->facets[CGM_FACET_GAP], own,
+                               cgm_show_number(speedup_of(last)).text,
+                               last->facets[CGM_FACET_PROCS]);
+        tested = tested ? tested : curve;
     }
     g_autofree char *name =
         g_strdup_printf("2008, Table 1: %s has a speedup of c %s", claim->problem, claim->formula);
     cgm_claims_conclude(claims, name, "%s", verdict->len ? verdict->str : "not measured");
-    if (!example)
+    if (!tested)
         return;
     g_autofree char *setting = cgm_cells_shared_label(cells, CGM_ALL_FACETS & ~CGM_FACET(PROBLEM));
     cgm_claims_say(claims, "### %s: c %s", claim->problem, claim->formula);
     cgm_claims_say(claims, "Setting: %s. The middle point is %s and the last is %s.", setting,
-                   cgm_middle_of(example)->facets[CGM_FACET_PROCS],
-                   cgm_last_of(example)->facets[CGM_FACET_PROCS]);
+                   cgm_middle_of(tested)->facets[CGM_FACET_PROCS],
+                   cgm_last_of(tested)->facets[CGM_FACET_PROCS]);
     cgm_grid_markdown(&table, claims->text);
+    g_autofree char *finding = cgm_diagnose(tested);
+    g_autofree char *machine =
+        cgm_cell_label(cgm_last_of(tested), CGM_FACET(LATENCY) | CGM_FACET(GAP));
+    cgm_claims_say(claims, "`paper` at %s. %s", machine, finding);
     draw(claims, claim, cells);
 }
 

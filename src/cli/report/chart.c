@@ -112,6 +112,15 @@ void cgm_chart_texts(CgmChart *chart, const char *array, const GPtrArray *texts)
     }
 }
 
+void cgm_chart_numbers(CgmChart *chart, const char *array, const GArray *doubles)
+{
+    g_string_append_printf(chart->input, "array %s[%u]\n", array, doubles->len);
+    for (guint i = 0; i < doubles->len; i++) {
+        g_string_append_printf(chart->input, "%s[%u] = ", array, i + 1);
+        cgm_chart_row(chart->input, &g_array_index(doubles, double, i), 1);
+    }
+}
+
 void cgm_chart_block(CgmChart *chart, const char *block, const GString *rows)
 {
     g_string_append_printf(chart->input, "$%s << END\n%sEND\n", block, rows->str);

@@ -22,6 +22,7 @@ CgmChart *cgm_chart_add(GPtrArray *charts, const char *name, const char *script,
 void cgm_chart_text(CgmChart *chart, const char *variable, const char *text);
 void cgm_chart_number(CgmChart *chart, const char *variable, double number);
 void cgm_chart_texts(CgmChart *chart, const char *array, const GPtrArray *texts);
+void cgm_chart_numbers(CgmChart *chart, const char *array, const GArray *doubles);
 
 /* A data block is rows of numbers. */
 void cgm_chart_block(CgmChart *chart, const char *block, const GString *rows);

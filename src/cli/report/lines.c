@@ -78,19 +78,19 @@ static CgmSpread add_tics(CgmChart *chart, const GPtrArray *cells, const CgmScal
     const double median = cgm_median(values, cells->len);
     const CgmSpread range = {median, values[0], values[cells->len - 1]};
     g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
-    g_autoptr(GString) places = g_string_new(NULL);
+    g_autoptr(GArray) places = g_array_new(false, false, sizeof(double));
     const double room = pow(range.most / range.least, 1.0 / (*x->unit ? MOST_TICS - 4 : MOST_TICS));
     double last = 0;
     for (guint i = 0; i < cells->len; i++) {
         if (values[i] <= last * room)
             continue;
         last = values[i];
-        CGM_CHART_ROW(places, last);
+        g_array_append_val(places, last);
         g_ptr_array_add(names,
                         g_strdup((*x->unit ? cgm_show_parameter(last) : cgm_show_size(last)).text));
     }
     cgm_chart_texts(chart, "tic", names);
-    cgm_chart_block(chart, "tics", places);
+    cgm_chart_numbers(chart, "place", places);
     cgm_chart_number(chart, "x_least", range.least);
     cgm_chart_number(chart, "x_most", range.most);
     return range;
@@ -98,13 +98,14 @@ static CgmSpread add_tics(CgmChart *chart, const GPtrArray *cells, const CgmScal
 
 typedef struct {
     GPtrArray *labels;
-    GString *kinds, *points;
+    GArray *kinds;
+    GString *points;
 } Series;
 
-static void end_series(Series *series, char *label, int kind)
+static void end_series(Series *series, char *label, double kind)
 {
     g_ptr_array_add(series->labels, label);
-    CGM_CHART_ROW(series->kinds, kind);
+    g_array_append_val(series->kinds, kind);
     g_string_append(series->points, "\n\n");
 }
 
@@ -143,7 +144,8 @@ static void draw_figure(CgmChart *chart, GPtrArray *const *curves, guint count,
     cgm_chart_number(chart, "y_linear", lines->y->linear);
 
     g_autoptr(GPtrArray) labels = g_ptr_array_new_with_free_func(g_free);
-    g_autoptr(GString) kinds = g_string_new(NULL), points = g_string_new(NULL);
+    g_autoptr(GArray) kinds = g_array_new(false, false, sizeof(double));
+    g_autoptr(GString) points = g_string_new(NULL);
     Series series = {labels, kinds, points};
     for (guint i = 0; i < count; i++) {
         for (guint k = 0; k < curves[i]->len; k++) {
@@ -156,7 +158,7 @@ static void draw_figure(CgmChart *chart, GPtrArray *const *curves, guint count,
     }
     add_guides(&series, lines->guides, add_tics(chart, cells, lines->x));
     cgm_chart_texts(chart, "label", labels);
-    cgm_chart_block(chart, "kinds", kinds);
+    cgm_chart_numbers(chart, "kind", kinds);
     cgm_chart_block(chart, "points", points);
 }
 
