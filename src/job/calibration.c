@@ -160,9 +160,8 @@ bool cgm_probe_present(const CgmResult *probe, const CgmTarget *target, GHashTab
     if (!cgm_probe_save(probe, target, settings, error))
         return false;
     if (fit.worst_error > POOR_FIT)
-        cgm_print_notes(
-            "one line fits these times only roughly; routes of several lengths, caches or other "
-            "load make g vary with h");
+        cgm_print_notes("one line fits these times only roughly; routes of several lengths, caches "
+                        "or other load make g vary with h");
     if (!target->native && target->network == CGM_NETWORK_MESSAGES &&
         fit.latency > 1.05 * target->platform.latency + 1e-12)
         cgm_print_notes("the envelopes of a round's MPI messages alone cost more than this "

@@ -97,7 +97,8 @@ static void fuzz_kind(const CgmInputKind *kind, CgmText *text)
     }
     if (kind->read == cgm_graph_read || kind->read == cgm_weighted_graph_read)
         expect_simple_graph(&input, text);
-    if (input.n <= MOST_ELEMENTS)
+    /* An expression that was read from a plain tree has no file of its own. */
+    if (input.n <= MOST_ELEMENTS && input.parameter == 0)
         expect_round_trip(kind, &input, text);
 }
 

@@ -248,35 +248,30 @@ void cgm_judge_bounds(CgmClaims *claims, const GPtrArray *cells, const char *fol
     cgm_claims_say(
         claims,
         "Rounds are exact counts. *Excess* is how many times faster they grow between two points "
-        "than the bound does: "
-        "from the middle of a curve along p to its end, at one n/p, and along all of a curve along "
-        "n, at one p. A bound holds if "
-        "neither excess is above %.2f. The controls hold the PRAM simulations to the same test. "
-        "Theorem 1 is about "
-        "one step, so its rows count only the phases that sort the intervals and solve a group.",
+        "than the bound does: from the middle of a curve along p to its end, at one n/p, and along "
+        "all of a curve along n, at one p. A bound holds if neither excess is above %.2f. The "
+        "controls hold the PRAM simulations to the same test. Theorem 1 is about one step, so its "
+        "rows count only the phases that sort the intervals and solve a group.",
         CGM_SLACK);
     cgm_grid_markdown(&rounds, claims->text);
     draw(claims, cells, "components", &cgm_size_scale);
     cgm_claims_say(claims, "## h, memory and local work");
-    cgm_claims_say(claims,
-                   "The theorems give each rank O((n + m)/p) bytes in a round and in memory, and "
-                   "bound its local work. The columns are "
-                   "the excess of the largest h, of the fullest rank's memory and of the simulated "
-                   "compute time, between the same two p as "
-                   "above. A bound holds up to %.0f, so a further factor of log p would go "
-                   "unnoticed. The room is for the O(p) that "
-                   "every round costs a rank, which the theorems hide in n/p. Work is also a "
-                   "timing of each round's slowest rank, in which "
-                   "noise grows with p.",
-                   LOOSE_SLACK);
+    cgm_claims_say(
+        claims,
+        "The theorems give each rank O((n + m)/p) bytes in a round and in memory, and bound its "
+        "local work. The columns are the excess of the largest h, of the fullest rank's memory and "
+        "of the simulated compute time, between the same two p as above. A bound holds up to %.0f, "
+        "so a further factor of log p would go unnoticed. The room is for the O(p) that every "
+        "round costs a rank, which the theorems hide in n/p. Work is also a timing of each round's "
+        "slowest rank, in which noise grows with p.",
+        LOOSE_SLACK);
     cgm_grid_markdown(&resources, claims->text);
     cgm_claims_say(claims, "## The PRAM bounds of 1992");
-    cgm_claims_say(claims,
-                   "We run these algorithms in coarse-grained form, so PRAM time is tested as "
-                   "rounds along n. Linear work is tested "
-                   "as the excess of all traffic (up to %.2f) and of the compute time (up to %.0f) "
-                   "over the input's size. Theorem 3 allows a "
-                   "planar graph an in-degree of %d.",
-                   CGM_SLACK, LOOSE_SLACK, PLANAR_IN_DEGREE);
+    cgm_claims_say(
+        claims,
+        "We run these algorithms in coarse-grained form, so PRAM time is tested as rounds along n. "
+        "Linear work is tested as the excess of all traffic (up to %.2f) and of the compute time "
+        "(up to %.0f) over the input's size. Theorem 3 allows a planar graph an in-degree of %d.",
+        CGM_SLACK, LOOSE_SLACK, PLANAR_IN_DEGREE);
     cgm_grid_markdown(&pram, claims->text);
 }

@@ -108,9 +108,8 @@ static GString *page_of(const Study *study, const CgmClaims *claims)
     cgm_claims_say(&head, "# The papers' claims, measured");
     cgm_claims_say(&head,
                    "`cgm claims` wrote this page from the experiments in `experiments/papers/`, "
-                   "and derived each verdict by the "
-                   "criterion in its section. Measurements can refute a bound, but not prove it. "
-                   "`paper` is the published algorithm with its "
+                   "and derived each verdict by the criterion in its section. Measurements can "
+                   "refute a bound, but not prove it. `paper` is the published algorithm with its "
                    "faults repaired; where a problem has one algorithm, it is called `fast`.");
     if (study->shrink > 1)
         cgm_claims_say(&head, "**This is a trial run: every n is divided by %" PRIu64 ".**",
@@ -122,18 +121,17 @@ static GString *page_of(const Study *study, const CgmClaims *claims)
     g_string_append(head.text, claims->text->str);
     cgm_claims_say(&head, "## Sources and method");
     g_auto(CgmGrid) table = cgm_provenance(study->records);
-    g_string_append(
-        head.text, "| Year | Paper |\n|---|---|\n"
-                   "| 1992 | Asuri et al., *Fast optimal parallel algorithms for maximal matching "
-                   "in sparse graphs* |\n"
-                   "| 1997 | C\u00E1ceres et al., *Efficient parallel graph algorithms for coarse "
-                   "grained multicomputers and BSP* |\n"
-                   "| 1999 | Bose, Chan, Dehne and Latzel, *Coarse grained parallel maximum "
-                   "matching in convex bipartite graphs* |\n"
-                   "| 2000 | Chan and Dehne, *A coarse grained parallel algorithm for maximum "
-                   "weight matching in trees* |\n"
-                   "| 2008 | Chan, Dehne, Bose and Latzel, *Coarse grained parallel algorithms for "
-                   "graph matching* |\n\n");
+    g_string_append(head.text, "| Year | Paper |\n|---|---|\n"
+                               "| 1992 | Asuri et al., *Fast optimal parallel algorithms for "
+                               "maximal matching in sparse graphs* |\n"
+                               "| 1997 | C\u00E1ceres et al., *Efficient parallel graph algorithms "
+                               "for coarse grained multicomputers and BSP* |\n"
+                               "| 1999 | Bose, Chan, Dehne and Latzel, *Coarse grained parallel "
+                               "maximum matching in convex bipartite graphs* |\n"
+                               "| 2000 | Chan and Dehne, *A coarse grained parallel algorithm for "
+                               "maximum weight matching in trees* |\n"
+                               "| 2008 | Chan, Dehne, Bose and Latzel, *Coarse grained parallel "
+                               "algorithms for graph matching* |\n\n");
     cgm_grid_markdown(&table, head.text);
     cgm_claims_say(&head, "To measure again, on a quiet computer and from the project's root:");
     g_string_append(head.text, "```sh\nrm -rf results/claims && build/cgm claims --docs .\n```\n");

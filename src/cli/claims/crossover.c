@@ -14,29 +14,38 @@ static void add_region(CgmGrid *table, double extra_work, double extra_count, co
                      cgm_show_seconds(-extra_work / extra_count).text, unit);
 }
 
+static bool wins_in_the_end(double extra_work, double extra_count)
+{
+    return extra_count < 0 || (extra_count == 0 && extra_work < 0);
+}
+
 /* Returns the verdict on the claim that the first wins once L or g is large. */
 static const char *add_row(CgmGrid *table, const CgmCell *cell, const CgmCell *pram)
 {
     const CgmResult *own = cell->typical->result, *rival = pram->typical->result;
-    g_autofree char *input = cgm_cell_label(cell, CGM_FACET(PROBLEM) | CGM_FACET(INPUT));
+    g_autofree char *input =
+        cgm_cell_label(cell, CGM_FACET(PROBLEM) | CGM_FACET(INPUT) | CGM_FACET(PROCS));
     cgm_grid_add(table, "%s", input);
     cgm_grid_add(table, "`%s`", own->variant);
     cgm_grid_add(table, "%s", cgm_show_seconds(own->time_compute).text);
     cgm_grid_add(table, "%" PRIu64, own->rounds);
     cgm_grid_add(table, "%s", cgm_show_bytes((double)own->h_sum).text);
-    const bool fewer_rounds = own->rounds < rival->rounds, fewer_bytes = own->h_sum < rival->h_sum;
-    const char *verdict = cell == pram                  ? "-"
-                          : fewer_rounds && fewer_bytes ? "holds"
-                          : fewer_rounds                ? "only for L"
-                          : fewer_bytes                 ? "only for g"
-                                                        : "**fails**";
+    const double extra_work = own->time_compute - rival->time_compute;
+    const double extra_rounds = (double)own->rounds - (double)rival->rounds,
+                 extra_h = (double)own->h_sum - (double)rival->h_sum;
+    const bool by_latency = wins_in_the_end(extra_work, extra_rounds),
+               by_gap = wins_in_the_end(extra_work, extra_h);
+    const char *verdict = cell == pram           ? "-"
+                          : by_latency && by_gap ? "holds"
+                          : by_latency           ? "only for L"
+                          : by_gap               ? "only for g"
+                                                 : "**fails**";
     if (cell == pram) {
         cgm_grid_add(table, "-");
         cgm_grid_add(table, "-");
     } else {
-        const double extra_work = own->time_compute - rival->time_compute;
-        add_region(table, extra_work, (double)own->rounds - (double)rival->rounds, "");
-        add_region(table, extra_work, (double)own->h_sum - (double)rival->h_sum, "/B");
+        add_region(table, extra_work, extra_rounds, "");
+        add_region(table, extra_work, extra_h, "/B");
     }
     cgm_grid_add(table, "%s", verdict);
     return verdict;
@@ -66,7 +75,8 @@ void cgm_judge_crossover(CgmClaims *claims, const GPtrArray *cells,
         for (guint k = 0; pram->len > 0 && k < variants->len; k++) {
             const CgmCell *cell = variants->pdata[k];
             const char *verdict = add_row(&table, cell, pram->pdata[0]);
-            g_autofree char *input = cgm_cell_label(cell, CGM_FACET(PROBLEM) | CGM_FACET(INPUT));
+            g_autofree char *input =
+                cgm_cell_label(cell, CGM_FACET(PROBLEM) | CGM_FACET(INPUT) | CGM_FACET(PROCS));
             if (g_str_equal(cell->facets[CGM_FACET_VARIANT], "paper"))
                 g_string_append_printf(verdicts, "%s%s: %s", verdicts->len ? "; " : "", input,
                                        verdict);
@@ -74,21 +84,22 @@ void cgm_judge_crossover(CgmClaims *claims, const GPtrArray *cells,
     }
     g_autofree char *setting = cgm_cells_shared_label(cells, CGM_ALL_FACETS & ~CGM_FACET(PROBLEM));
     cgm_claims_say(claims, "## CGM against PRAM simulation");
-    cgm_claims_say(claims,
-                   "The papers hold that simulating a PRAM loses once communication is dear. A "
-                   "run's time is its compute, plus L for each "
-                   "round, plus g times the sum of h, so the crossover is a straight line. *Wins "
-                   "at L* says where the variant beats `pram` when g = 0, "
-                   "and *wins at g* where it does when L = 0. The claim holds if it wins for all "
-                   "large L and all large g, that is, with fewer "
-                   "rounds and a smaller sum of h. Setting: %s.",
-                   setting);
+    cgm_claims_say(
+        claims,
+        "The papers hold that simulating a PRAM loses once communication is dear. A run's time is "
+        "its compute, plus L for each round, plus g times the sum of h, so the crossover is a "
+        "straight line. *Wins at L* says where the variant beats `pram` when g = 0, and *wins at "
+        "g* where it does when L = 0. The claim holds if it wins for all large L and all large g, "
+        "that is, with fewer rounds and a smaller sum of h. Setting: %s.",
+        setting);
     cgm_grid_markdown(&table, claims->text);
     cgm_claims_conclude(claims, "1997, 2008: `paper` beats PRAM simulation as L and g grow", "%s",
                         verdicts->len ? verdicts->str : "not measured");
     g_autoptr(GPtrArray) problems = cgm_cells_group(cells, CGM_FACET(PROBLEM));
     for (guint i = 0; i < problems->len; i++) {
         g_autoptr(GPtrArray) kinds = cgm_cells_group(problems->pdata[i], CGM_FACET(INPUT));
-        draw(claims, kinds->pdata[kinds->len - 1]);
+        g_autoptr(GPtrArray) widths =
+            cgm_cells_group(kinds->pdata[kinds->len - 1], CGM_FACET(PROCS));
+        draw(claims, widths->pdata[0]);
     }
 }

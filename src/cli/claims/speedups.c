@@ -168,21 +168,21 @@ static void judge(CgmClaims *claims, const Claim *claim, const GPtrArray *all)
 void cgm_judge_speedups(CgmClaims *claims, const GPtrArray *cells, const char *folder G_GNUC_UNUSED)
 {
     cgm_claims_say(claims, "## The speedups of Table 1");
-    cgm_claims_say(claims,
-                   "The 2008 paper derives its speedups as lower bounds, with L left out. Here c "
-                   "is fitted over p \u2265 2 on "
-                   "logarithmic axes, with g in ns/B and logarithms to base 2. *Off by* is the "
-                   "largest factor between a point "
-                   "and that curve. *Kept* is the c of the last point over that of the middle one, "
-                   "and the claim holds if it is at "
-                   "least %.2f. Only `paper` at L = 0 tests the paper; the other rows show what "
-                   "latency and a better algorithm do.",
-                   1 / CGM_SLACK);
-    cgm_claims_say(claims, "The factor 1/g needs no test: the time is local work plus g times the "
-                           "sum of h, so a g that is k times "
-                           "larger costs at most a factor of k. Where local work dominates, c "
-                           "falls with g. A bound that holds "
-                           "says how the speedup grows, not that it is above 1.");
+    cgm_claims_say(
+        claims,
+        "The 2008 paper derives its speedups as lower bounds, with L left out. Here c is fitted "
+        "over p \u2265 2 on logarithmic axes, with g in ns/B and logarithms to base 2. *Off by* is "
+        "the largest factor between a point and that curve. *Kept* is the c of the last point over "
+        "that of the middle one, and the claim holds if it is at least %.2f. Only `paper` at L = 0 "
+        "tests the paper; the other rows show what latency and a better algorithm do.",
+        1 / CGM_SLACK);
+    cgm_claims_say(
+        claims,
+        "The factor 1/g needs no test: the time is local work plus g times the sum of h, so a g "
+        "that is k times larger costs at most a factor of k. Where local work dominates, c falls "
+        "with g. A bound that holds says how the speedup grows, not that it is above 1. One that "
+        "fails says that no single c describes the curve at this n: as n/p nears p, the paper's "
+        "limit, the O(p) that every round costs a rank is no longer small.");
     for (size_t i = 0; i < G_N_ELEMENTS(CLAIMS); i++)
         judge(claims, &CLAIMS[i], cells);
 }

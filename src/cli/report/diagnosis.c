@@ -13,8 +13,8 @@ const char cgm_superlinear_note[] =
     "A speedup above p can be real. Each rank works on 1/p of the data, which may fit a cache that "
     "the whole input does not, and p hosts have p times the cache. A simulated rank has this "
     "computer's caches and memory bandwidth to itself while it runs, as on a node of its own; "
-    "ranks "
-    "that share a real node get less. A little above p may also be noise in the sequential time.";
+    "ranks that share a real node get less. A little above p may also be noise in the sequential "
+    "time.";
 
 bool cgm_any_superlinear(const GPtrArray *cells)
 {

@@ -60,9 +60,8 @@ static bool draw_run(GPtrArray *charts, const char *prefix, const CgmCell *cell,
     g_autofree char *name = g_strjoin("-", prefix, "phases", cell->facets[CGM_FACET_VARIANT], NULL);
     CgmChart *chart = cgm_chart_add(charts, name, "phases",
                                     "Each round with the work that leads up to it, and the phase "
-                                    "that it belongs to. Imbalance is "
-                                    "the slowest rank's work over the mean rank's. The work after "
-                                    "the last round is not drawn.");
+                                    "that it belongs to. Imbalance is the slowest rank's work over "
+                                    "the mean rank's. The work after the last round is not drawn.");
     g_autoptr(GPtrArray) alone = g_ptr_array_new();
     g_ptr_array_add(alone, (void *)cell);
     cgm_chart_headings(chart, "rounds by phase", alone, CGM_ALL_FACETS);

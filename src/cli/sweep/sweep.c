@@ -76,11 +76,10 @@ static bool resume(CgmAgenda *agenda, const char *folder, GError **error)
             continue;
         if (!point) {
             g_autofree char *label = cgm_record_label(record);
-            return cgm_bad_input(
-                error,
-                "%s has results of a different experiment, or of other inputs or plug-ins (%s); "
-                "choose another folder with -o, or remove this one",
-                folder, label);
+            return cgm_bad_input(error,
+                                 "%s has results of a different experiment, or of other inputs or "
+                                 "plug-ins (%s); choose another folder with -o, or remove this one",
+                                 folder, label);
         }
         other_build |=
             (record->commit &&
