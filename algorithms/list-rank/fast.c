@@ -9,10 +9,11 @@
 #include "waves.h"
 
 enum {
-    TOP_STEPS = 24,    /* the top level is most of the work, so it leaves few rulers */
-    LOWER_STEPS = 10,  /* lower down, the rounds cost more than the work */
-    LOCAL_WAVES = 256, /* enough cache misses in flight to hide the memory's latency */
-    FEW_PROCS = 8,     /* up to here, copying all rulers' sums is cheaper than asking for them */
+    TOP_STEPS = 24,   /* the top level is most of the work, so it leaves few rulers */
+    ONLY_STEPS = 34, /* two processors need no second level, and can spend its rounds */
+    LOWER_STEPS = 10, /* lower down, the rounds cost more than the work */
+    LOCAL_WAVES = 512,
+    FEW_PROCS = 8, /* up to here, copying all rulers' sums is cheaper than asking for them */
     AHEAD = 48,
 };
 
@@ -45,7 +46,7 @@ G_ALWAYS_INLINE static inline void subtract(Level *level, Directory where, size_
         if (asked)
             prefetch_beyond(ruler);
         if (lanes == 0)
-            cells[i].sum = *ruler - (cell.state & CLOCK_MASK);
+            cells[i].sum = *ruler - (MAX(cell.state, REACHED) - REACHED);
         for (size_t lane = 0; lane < lanes; lane++)
             sums[i * lanes + lane] = ruler[lane] - sums[i * lanes + lane];
     }
@@ -62,11 +63,15 @@ G_ALWAYS_INLINE static inline uint64_t *finish(Level *level, Directory where, bo
     return level->carried ? level->lists.sums : (uint64_t *)g_steal_pointer(&level->cells);
 }
 
-/* Where the clock stands for distance, makes the rulers' sums count from clock 0. */
-static void wind_back(const Level *level, uint64_t *sums)
+/* Enough waves at once to hide the latency of memory, but not so many that most elements rule. */
+static size_t local_window(const Level *level)
 {
-    for (size_t r = 0; !level->carried && r < cgm_len(sums); r++)
-        sums[r] += level->rulers[r].started;
+    return MIN(cgm_div_ceil(cgm_len(level->cells), TOP_STEPS), LOCAL_WAVES);
+}
+
+static void *no_waves(const Level *level)
+{
+    return cgm_alloc(level->machine, wave_size(level->carried), 0);
 }
 
 /* The recursion is O(log n) deep. */
@@ -74,16 +79,11 @@ uint64_t *cgm_rank_alone(CgmMachine *machine, Lists lists)
 {
     const CgmIndex count = (CgmIndex)cgm_len(lists.next);
     g_auto(Level) level = cgm_level_new(machine, lists, 0, count);
-    cgm_auto void *waves = cgm_alloc(machine, wave_size(level.carried),
-                                     MIN(cgm_div_ceil(count, TOP_STEPS), LOCAL_WAVES));
-    cgm_level_start_waves(&level, waves, 0);
-    while (cgm_len(waves) > 0)
-        cgm_level_start_waves(&level, waves, cgm_level_advance(&level, waves));
+    cgm_free(cgm_level_run(&level, no_waves(&level), SIZE_MAX, local_window(&level)));
 
     g_auto(Lists) rulers = cgm_level_link_rulers(&level, level.ended);
     if (cgm_len(rulers.next) > 0)
         cgm_rank_alone(machine, rulers);
-    wind_back(&level, rulers.sums);
     /* With a reciprocal of 0, processor 0 owns everything. */
     return finish(&level, (Directory){rulers.sums, &(CgmIndex){0}, {0}}, false);
 }
@@ -103,8 +103,10 @@ static void rank_on_one(CgmMachine *machine, Lists lists, CgmBlocks blocks)
     cgm_auto void *links = cgm_alloc(machine, wave_size(lanes), count);
     for (size_t i = 0; i < count; i++) {
         Wave *link = wave_at(links, i, lanes);
-        *link = (Wave){lists.next[i], lists.origin[i]};
-        memcpy(link->sum, &lists.sums[i * lanes], size);
+        link->to = lists.next[i];
+        link->from = lists.origin[i];
+        for (size_t lane = 0; lane < lanes; lane++)
+            link->sum[lane] = lists.sums[i * lanes + lane];
     }
     cgm_auto size_t *counts = cgm_new0(machine, size_t, cgm_procs(machine)), *from = NULL;
     counts[0] = count;
@@ -128,18 +130,18 @@ static void rank_on_one(CgmMachine *machine, Lists lists, CgmBlocks blocks)
     memcpy(lists.sums, sums, count * size);
 }
 
+/* Each link to another processor is crossed once, and an equal share of them in each step. The last
+ * step leaves no element idle, so the waves that it sends end where they arrive. */
 static void run_waves(CgmMachine *machine, Level *level, CgmBlocks blocks, uint32_t steps)
 {
-    cgm_auto void *waves =
-        cgm_alloc(machine, wave_size(level->carried), cgm_div_ceil(level->idle_count, steps));
-    size_t going = 0;
+    const size_t quota = MAX(cgm_div_ceil(level->exits, steps), local_window(level));
+    void *waves = no_waves(level);
     for (uint32_t step = 1; step <= steps; step++) {
-        if (step == steps)
-            waves = cgm_resize(waves, going + level->idle_count);
-        cgm_level_start_waves(level, waves, going);
+        waves = step < steps ? cgm_level_run(level, waves, quota, quota)
+                             : cgm_level_run(level, waves, SIZE_MAX, local_window(level));
         cgm_replace(waves, cgm_route_to_owners(machine, waves, offsetof(Wave, to), blocks));
-        going = cgm_level_advance(level, waves);
     }
+    cgm_free(cgm_level_run(level, waves, 0, 0));
 }
 
 static uint64_t *finish_by_copying(CgmMachine *machine, Level *level, const uint64_t *ruler_sums,
@@ -155,7 +157,7 @@ static uint64_t *finish_by_copying(CgmMachine *machine, Level *level, const uint
     return finish(level, (Directory){all, shifts, blocks}, false);
 }
 
-/* No ruler has more elements than its level had steps, so this read needs no relays. */
+/* Rulers are drawn at random in every block, so this read is even and needs no relays. */
 static uint64_t *finish_by_asking(CgmMachine *machine, Level *level, const uint64_t *ruler_sums,
                                   CgmBlocks blocks)
 {
@@ -182,7 +184,7 @@ static uint64_t *finish_by_asking(CgmMachine *machine, Level *level, const uint6
     return finish(level, (Directory){replies, next, blocks}, true);
 }
 
-/* A level of s steps keeps this share of a long list: the harmonic number of s, over s. */
+/* A level of s steps keeps at most this share of a long list: the harmonic number of s, over s. */
 static double share_kept(uint32_t steps)
 {
     double harmonic = 0;
@@ -204,7 +206,7 @@ static bool fits_one(CgmMachine *machine, Lists lists, CgmBlocks blocks, double 
  * levels share one layout. The recursion is O(log p) deep. */
 static uint64_t *rank_together(CgmMachine *machine, Lists lists, CgmBlocks blocks, double share)
 {
-    const uint32_t steps = lists.origin ? LOWER_STEPS : TOP_STEPS;
+    const uint32_t steps = lists.origin ? LOWER_STEPS : cgm_procs(machine) == 2 ? ONLY_STEPS : TOP_STEPS;
     g_auto(Level) level = cgm_level_new(machine, lists, blocks.first, blocks.total);
     run_waves(machine, &level, blocks, steps);
     cgm_replace(level.ended, cgm_route_to_owners(machine, level.ended, offsetof(Wave, to), blocks));
@@ -217,7 +219,6 @@ static uint64_t *rank_together(CgmMachine *machine, Lists lists, CgmBlocks block
     else
         rank_together(machine, rulers, blocks, share);
 
-    wind_back(&level, rulers.sums);
     return share * cgm_procs(machine) <= share_kept(TOP_STEPS) * FEW_PROCS
                ? finish_by_copying(machine, &level, rulers.sums, blocks)
                : finish_by_asking(machine, &level, rulers.sums, blocks);

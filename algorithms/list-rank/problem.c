@@ -23,8 +23,6 @@ static CgmAnswer answer_of(CgmMachine *machine, const CgmInput *input, CgmListPl
     return (CgmAnswer){rows, WEIGHTED};
 }
 
-/* On one processor this is also the best sequential algorithm: many walks at once hide the latency
- * of memory, which a single walk along a shuffled list pays in full. */
 static CgmAnswer fast(CgmMachine *machine, const CgmInput *input)
 {
     cgm_phase(machine, "ruling set");
@@ -32,6 +30,15 @@ static CgmAnswer fast(CgmMachine *machine, const CgmInput *input)
     int64_t *sums = cgm_rank_by_ruling_set(machine, input->items, input->queries,
                                            cgm_blocks(machine, input->n), &places);
     return answer_of(machine, input, places, sums);
+}
+
+/* A single walk along a shuffled list pays the latency of memory at every step. The ruling set, on
+ * one processor, is many walks at once. */
+static CgmAnswer sequential(CgmMachine *machine, const CgmInput *input)
+{
+    if (input->queries || !cgm_links_are_short(input->items))
+        return fast(machine, input);
+    return (CgmAnswer){cgm_rank_by_walking(machine, input->items), PLAIN};
 }
 
 /* Runs once for the places and again for the weights, if there are any. */
@@ -146,7 +153,7 @@ const CgmProblem cgm_list_rank_problem = {
     .description = "Rank linked lists, and sum weights along them",
     .input = &cgm_lists_input,
     .variants = (const CgmVariant[]){{"fast", fast}, {"paper", paper}, {"pram", pram}, {0}},
-    .sequential = fast,
+    .sequential = sequential,
     .forms = (const CgmAnswerForm[]){{sizeof(CgmListPlace), PLAIN_COLUMNS},
                                      {sizeof(CgmListSum), WEIGHTED_COLUMNS},
                                      {0}},

@@ -22,7 +22,7 @@ Level cgm_level_new(CgmMachine *machine, Lists lists, CgmIndex first, CgmIndex t
         .cells = cgm_new(machine, Cell, count),
         .idle = cgm_new(machine, uint64_t, cgm_div_ceil(count, 64)),
         .draws = cgm_random(first, count),
-        .rulers = cgm_new(machine, Ruler, 0),
+        .rulers = cgm_new(machine, CgmIndex, 0),
         .ended = cgm_alloc(machine, wave_size(lists.lanes), 0),
     };
     for (CgmIndex start = 0; start < count; start += 64) {
@@ -36,7 +36,8 @@ Level cgm_level_new(CgmMachine *machine, Lists lists, CgmIndex first, CgmIndex t
                 idle &= ~(UINT64_C(1) << i % 64);
                 level.idle_count--;
             }
-            level.cells[i] = (Cell){{next, 0}};
+            level.cells[i] = (Cell){{next, UNREACHED}};
+            level.exits += (next - first >= count) & (next != CGM_NONE);
         }
         level.idle[start / 64] = idle;
     }
@@ -67,51 +68,77 @@ static CgmIndex draw_idle(Level *level)
     return (CgmIndex)(level->cursor * 64 + bit);
 }
 
-void cgm_level_start_waves(Level *level, void *waves, size_t going)
+/* Where waves go next: on within this processor, or away from it. */
+typedef struct {
+    void *staying, *leaving;
+    size_t stay, leave;
+    CgmIndex first, count;
+} Traffic;
+
+/* Writes the wave to both arrays, because a branch would be unpredictable. */
+G_ALWAYS_INLINE static inline void dispatch(Traffic *traffic, const Wave *wave, size_t lanes)
 {
-    const size_t lanes = level->carried, count = MIN(cgm_len(waves) - going, level->idle_count);
-    const size_t before = cgm_len(level->rulers);
-    for (size_t k = 0; k < count; k++) {
-        const CgmIndex i = draw_idle(level);
-        __builtin_prefetch(&level->cells[i], 1);
-        if (lanes > 0)
-            __builtin_prefetch(&level->lists.sums[i * lanes], 1);
-        cgm_push(level->rulers, (Ruler){i, level->clock});
+    Wave *both[] = {wave_at(traffic->staying, traffic->stay, lanes),
+                    wave_at(traffic->leaving, traffic->leave, lanes)};
+    for (size_t side = 0; side < 2; side++) {
+        both[side]->to = wave->to;
+        both[side]->from = wave->from;
+        if (lanes == 0)
+            both[side]->distance = wave->distance;
+        for (size_t lane = 0; lane < lanes; lane++)
+            both[side]->sum[lane] = wave->sum[lane];
     }
-    for (size_t k = 0; k < count; k++) {
-        const CgmIndex i = level->rulers[before + k].position,
-                       name = level->first + (CgmIndex)(before + k);
-        Wave *wave = wave_at(waves, going + k, lanes);
-        wave->to = level->cells[i].link;
-        wave->from = name;
-        level->cells[i] = (Cell){{name, REACHED | OPEN | level->clock}};
+    const bool stays = wave->to - traffic->first < traffic->count;
+    traffic->stay += stays;
+    traffic->leave += !stays;
+}
+
+G_ALWAYS_INLINE static inline void start_waves(Level *level, Traffic *traffic, size_t count,
+                                               size_t lanes)
+{
+    const size_t before = cgm_len(level->rulers), ahead = MIN(count, AHEAD);
+    for (size_t k = 0; k < count + ahead; k++) {
+        if (k < count) {
+            const CgmIndex soon = draw_idle(level);
+            __builtin_prefetch(&level->cells[soon], 1);
+            if (lanes > 0)
+                __builtin_prefetch(&level->lists.sums[soon * lanes], 1);
+            cgm_push(level->rulers, soon);
+        }
+        if (k < ahead)
+            continue;
+        const CgmIndex ruler = (CgmIndex)(before + k - ahead), i = level->rulers[ruler];
+        Wave wave = {level->cells[i].link, level->first + ruler, .distance = 1};
+        level->cells[i] = (Cell){{wave.from, UNMET_RULER}};
         for (size_t lane = 0; lane < lanes; lane++) {
-            wave->sum[lane] = level->lists.sums[i * lanes + lane];
+            wave.sum[lane] = level->lists.sums[i * lanes + lane];
             level->lists.sums[i * lanes + lane] = 0;
         }
+        dispatch(traffic, &wave, lanes);
     }
     level->idle_count -= count;
-    cgm_truncate(waves, going + count);
 }
 
 /* The wave has come to a ruler or to the last element of a list. */
-static inline void end_wave(Level *level, const Wave *wave, CgmIndex i, size_t lanes)
+G_ALWAYS_INLINE static inline void end_wave(Level *level, const Wave *wave, CgmIndex i,
+                                            size_t lanes)
 {
     Cell *cell = &level->cells[i];
-    if (G_UNLIKELY((cell->state & (REACHED | OPEN)) == REACHED))
+    if (G_UNLIKELY(cell->state >= REACHED))
         reject_fork(level->machine, origin_of(level, i));
     level->ended = cgm_grow_by_one(level->ended);
     Wave *ended = wave_at(level->ended, cgm_len(level->ended) - 1, MAX(lanes, 1));
     ended->to = wave->from;
     ended->from = cell->link;
-    ended->sum[0] = level->clock;
+    if (lanes == 0)
+        ended->sum[0] = wave->distance;
     for (size_t lane = 0; lane < lanes; lane++)
         ended->sum[lane] = wave->sum[lane];
-    if (cell->state) {
-        cell->state &= ~(uint32_t)OPEN;
+    if (cell->state == UNMET_RULER) {
+        cell->state = REACHED;
         return;
     }
-    *cell = (Cell){{wave->from, REACHED | level->clock}};
+    *cell = (Cell){{wave->from, REACHED + (lanes ? 0 : wave->distance)}};
     ended->sum[0] += lanes ? 0 : place_of_last(wave->to);
     for (size_t lane = 0; lane < lanes; lane++) {
         ended->sum[lane] += level->lists.sums[i * lanes + lane];
@@ -119,50 +146,71 @@ static inline void end_wave(Level *level, const Wave *wave, CgmIndex i, size_t l
     }
 }
 
-G_ALWAYS_INLINE static inline size_t advance(Level *level, void *waves, size_t lanes)
+/* Moves each staying wave on by one element. */
+G_ALWAYS_INLINE static inline void advance(Level *level, Traffic *traffic, size_t lanes)
 {
-    const size_t count = cgm_len(waves);
+    const size_t count = traffic->stay, left = traffic->leave, ahead = MIN(count, AHEAD);
     const CgmIndex first = level->first;
-    const uint32_t state = REACHED | level->clock;
     Cell *cells = level->cells;
     uint64_t *sums = level->lists.sums, *idle = level->idle;
-    size_t going = 0;
-    for (size_t k = 0; k < count + AHEAD; k++) {
+    traffic->stay = 0;
+    for (size_t k = 0; k < count + ahead; k++) {
         if (k < count) {
-            const size_t soon = wave_at(waves, k, lanes)->to - first;
+            const size_t soon = wave_at(traffic->staying, k, lanes)->to - first;
             __builtin_prefetch(&cells[soon], 1);
             __builtin_prefetch(lanes ? &sums[soon * lanes] : &idle[soon / 64], 1);
         }
-        if (k < AHEAD)
+        if (k < ahead)
             continue;
-        const Wave *wave = wave_at(waves, k - AHEAD, lanes);
-        const CgmIndex i = wave->to - first, ruler = wave->from;
+        const Wave *wave = wave_at(traffic->staying, k - ahead, lanes);
+        const CgmIndex i = wave->to - first;
         const Cell cell = cells[i];
-        if (G_UNLIKELY(cell.state || cell.link == CGM_NONE)) {
+        if (G_UNLIKELY(cell.state != UNREACHED || cell.link == CGM_NONE)) {
             end_wave(level, wave, i, lanes);
             continue;
         }
-        cells[i] = (Cell){{ruler, state}};
+        Wave onward = {cell.link, wave->from, .distance = lanes ? 0 : wave->distance + 1};
+        cells[i] = (Cell){{wave->from, REACHED + (lanes ? 0 : wave->distance)}};
         idle[i / 64] &= ~(UINT64_C(1) << i % 64);
-        Wave *onward = wave_at(waves, going++, lanes);
         for (size_t lane = 0; lane < lanes; lane++) {
-            const uint64_t before = wave->sum[lane];
-            onward->sum[lane] = before + sums[i * lanes + lane];
-            sums[i * lanes + lane] = before;
+            onward.sum[lane] = wave->sum[lane] + sums[i * lanes + lane];
+            sums[i * lanes + lane] = wave->sum[lane];
         }
-        onward->to = cell.link;
-        onward->from = ruler;
+        dispatch(traffic, &onward, lanes);
     }
-    level->idle_count -= going;
-    return going;
+    level->idle_count -= traffic->stay + traffic->leave - left;
 }
 
-size_t cgm_level_advance(Level *level, void *waves)
+G_ALWAYS_INLINE static inline size_t run(Level *level, Traffic traffic, size_t quota, size_t window,
+                                         size_t lanes)
 {
-    level->clock++;
-    return level->carried == 0   ? advance(level, waves, 0)
-           : level->carried == 1 ? advance(level, waves, 1)
-                                 : advance(level, waves, 2);
+    for (;;) {
+        advance(level, &traffic, lanes);
+        const size_t wanted = quota - MIN(quota, traffic.stay + traffic.leave);
+        const size_t room = window - MIN(window, traffic.stay);
+        const size_t count = MIN(MIN(wanted, room), level->idle_count);
+        if (count + traffic.stay == 0)
+            return traffic.leave;
+        start_waves(level, &traffic, count, lanes);
+    }
+}
+
+void *cgm_level_run(Level *level, void *waves, size_t quota, size_t window)
+{
+    const size_t arrived = cgm_len(waves), size = cgm_item_size(waves);
+    if (arrived < window)
+        waves = cgm_resize(waves, window);
+    /* One more, for the wave that is written there but stays. */
+    void *leaving = cgm_alloc(level->machine, size, MIN(MAX(arrived, quota), level->exits) + 1);
+    const Traffic traffic = {waves, leaving,      arrived,
+                             0,     level->first, (CgmIndex)cgm_len(level->cells)};
+    const size_t left = level->carried == 0   ? run(level, traffic, quota, window, 0)
+                        : level->carried == 1 ? run(level, traffic, quota, window, 1)
+                                              : run(level, traffic, quota, window, 2);
+    cgm_free(waves);
+    cgm_truncate(leaving, left);
+    level->exits -= left;
+    return leaving;
 }
 
 Lists cgm_level_link_rulers(const Level *level, const void *ended)
@@ -172,7 +220,7 @@ Lists cgm_level_link_rulers(const Level *level, const void *ended)
     CgmIndex *next = cgm_new(machine, CgmIndex, count), *origin = cgm_new(machine, CgmIndex, count);
     uint64_t *sums = cgm_alloc(machine, lanes * sizeof *sums, count);
     for (size_t r = 0; r < count; r++)
-        origin[r] = origin_of(level, level->rulers[r].position);
+        origin[r] = origin_of(level, level->rulers[r]);
     for (size_t k = 0; k < count; k++) {
         const Wave *wave = wave_at(ended, k, lanes);
         const size_t r = wave->to - level->first;
@@ -189,8 +237,6 @@ Lists cgm_level_link_rulers(const Level *level, const void *ended)
             sums[r * lanes] += place_of_last(origin[r]);
         }
     }
-    for (size_t r = 0; !level->carried && r < count; r++)
-        sums[r] -= level->rulers[r].started;
     return (Lists){next, sums, origin, lanes, level->lists.cycles};
 }
 

@@ -8,16 +8,18 @@
 #include "sums.h"
 
 /* On its way, `to` is the next element and `from` the ruler. Once it has ended, `to` is the ruler
- * and `from` the ruler that it met, if any. Where weights are implied, a wave on its way has no
- * sum: all waves move in step, so the clock tells how far each has come. */
-typedef struct {
+ * and `from` the ruler that it met, if any. Only the first wave_size() bytes exist. */
+typedef struct __attribute__((packed, aligned(4))) {
     CgmIndex to, from;
-    uint64_t sum[];
+    union __attribute__((packed)) {
+        uint32_t distance; /* with no lanes: on its way, where weights are implied */
+        uint64_t sum[2];
+    };
 } Wave;
 
 static inline size_t wave_size(size_t lanes)
 {
-    return sizeof(Wave) + lanes * sizeof(uint64_t);
+    return offsetof(Wave, sum) + (lanes ? lanes * sizeof(uint64_t) : sizeof(uint32_t));
 }
 
 static inline Wave *wave_at(const void *waves, size_t i, size_t lanes)
@@ -28,31 +30,28 @@ static inline Wave *wave_at(const void *waves, size_t i, size_t lanes)
 /* Both halves share a word, so that a visit costs one cache miss. The result then overwrites it. */
 typedef union {
     struct {
-        CgmIndex link;  /* the successor; once a wave has come, that wave's ruler */
-        uint32_t state; /* flags, and below them the clock when the wave came */
+        CgmIndex link; /* the successor; once a wave has come, that wave's ruler */
+        uint32_t state;
     };
     uint64_t sum;
 } Cell;
 
-enum { REACHED = 1 << 30, OPEN = 1 << 29, CLOCK_MASK = OPEN - 1 }; /* OPEN: a ruler not yet met */
-
-typedef struct {
-    CgmIndex position; /* in this block */
-    uint32_t started;  /* on the clock */
-} Ruler;
+/* The states of a cell. Where weights are implied, the distance from the ruler is added to REACHED.
+ */
+enum { UNREACHED, UNMET_RULER, REACHED };
 
 typedef struct {
     CgmMachine *machine;
     Lists lists;    /* a reached element's sum is that from its ruler up to just before it */
     CgmIndex first; /* the name of this processor's first element, and of its first ruler */
     size_t carried; /* lanes in a wave on its way */
-    uint32_t clock;
     Cell *cells;
     uint64_t *idle; /* a bit for each element that could start a wave */
     size_t idle_count, cursor;
     uint64_t draws;
-    Ruler *rulers;
-    void *ended; /* waves */
+    size_t exits;     /* links to other processors that no wave has taken yet */
+    CgmIndex *rulers; /* their positions in this block */
+    void *ended;      /* waves */
 } Level;
 
 /* Successors must be less than `total`. */
@@ -60,12 +59,10 @@ Level cgm_level_new(CgmMachine *machine, Lists lists, CgmIndex first, CgmIndex t
 void cgm_level_clear(Level *level);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Level, cgm_level_clear)
 
-/* Keeps the first `going` waves of the array and fills it with new ones, as far as there are idle
- * elements. The array is cut to fit. */
-void cgm_level_start_waves(Level *level, void *waves, size_t going);
-
-/* Moves waves that have arrived here on by one element. Returns how many go on: they come first. */
-size_t cgm_level_advance(Level *level, void *waves);
+/* Runs the waves that have arrived until they end or leave this processor, and frees their array.
+ * Starts new ones while fewer than `quota` have left or are running, but only while fewer than
+ * `window` are running. Returns those that leave. */
+void *cgm_level_run(Level *level, void *waves, size_t quota, size_t window);
 
 /* Returns the lists of the rulers, given the ended waves of this processor's rulers. */
 Lists cgm_level_link_rulers(const Level *level, const void *ended);
