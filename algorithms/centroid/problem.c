@@ -112,5 +112,5 @@ const CgmProblem cgm_centroid_problem = {
     .forms = (const CgmAnswerForm[]){{sizeof(CgmTreeCentre), COLUMNS}, {0}},
     .check = check,
     .summarize = summarize,
-    .footprint = 80,
+    .footprint = 72,
 };

@@ -178,5 +178,5 @@ const CgmProblem cgm_euler_tour_problem = {
     .summarize = summarize,
     .options = (const CgmOption[]){ROOT_OPTION, {0}},
     .prepare = cgm_prepare_root,
-    .footprint = 80,
+    .footprint = 75,
 };

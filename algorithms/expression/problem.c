@@ -172,5 +172,5 @@ const CgmProblem cgm_expression_problem = {
     .summarize = summarize,
     .options = (const CgmOption[]){{"modulus", "PRIME", "Below 2^32; by default 1000000007"}, {0}},
     .prepare = prepare,
-    .footprint = 160,
+    .footprint = 125,
 };

@@ -27,7 +27,7 @@ static CgmIndex vertex_in(CgmText *text, const CgmTable *table, size_t field, co
 CgmEdge *cgm_read_pairs(const CgmInput *input, const char *path, GError **error)
 {
     static const CgmField FIELDS[] = {
-        {"u from source first a parent"}, {"v to target second b child"}, {0}};
+        {"u from source parent"}, {"v to target child"}, {0}};
     g_autoptr(CgmText) text = cgm_text_open(path, NULL, error);
     if (!text)
         return NULL;

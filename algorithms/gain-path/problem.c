@@ -141,5 +141,5 @@ const CgmProblem cgm_gain_path_problem = {
              "The matched pairs; by default the edges that are heaviest at both ends"},
             {0}},
     .prepare = prepare,
-    .footprint = 80,
+    .footprint = 72,
 };

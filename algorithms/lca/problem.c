@@ -112,5 +112,5 @@ const CgmProblem cgm_lca_problem = {
                                    {"queries", "FILE", "The pairs; by default n random ones"},
                                    {0}},
     .prepare = prepare,
-    .footprint = 100,
+    .footprint = 105,
 };

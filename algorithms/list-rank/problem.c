@@ -36,9 +36,8 @@ static CgmAnswer fast(CgmMachine *machine, const CgmInput *input)
  * one processor, is many walks at once. */
 static CgmAnswer sequential(CgmMachine *machine, const CgmInput *input)
 {
-    if (input->queries || !cgm_links_are_short(input->items))
-        return fast(machine, input);
-    return (CgmAnswer){cgm_rank_by_walking(machine, input->items), PLAIN};
+    CgmListPlace *places = input->queries ? NULL : cgm_rank_by_walking(machine, input->items);
+    return places ? (CgmAnswer){places, PLAIN} : fast(machine, input);
 }
 
 /* Runs once for the places and again for the weights, if there are any. */
@@ -159,5 +158,5 @@ const CgmProblem cgm_list_rank_problem = {
                                      {0}},
     .check = check,
     .summarize = summarize,
-    .footprint = 96,
+    .footprint = 150,
 };

@@ -74,5 +74,5 @@ const CgmProblem cgm_reroot_problem = {
     .options =
         (const CgmOption[]){{"root", "VERTEX", "The new root; by default the last vertex"}, {0}},
     .prepare = prepare,
-    .footprint = 100,
+    .footprint = 85,
 };

@@ -93,5 +93,5 @@ const CgmProblem cgm_tree_matching_problem = {
     .forms = (const CgmAnswerForm[]){{sizeof(CgmWeightedEdge), COLUMNS}, {0}},
     .check = check,
     .summarize = summarize,
-    .footprint = 110,
+    .footprint = 100,
 };

@@ -22,6 +22,8 @@ Test(list_rank, counts_lists_and_the_longest)
     g_autoptr(CgmResult) many = solve("list-rank --gen many -n 10003 -p 3");
     cr_assert_eq(figure(many, "lists"), 101);
     cr_assert_eq(figure(many, "longest"), 100);
+    g_autoptr(CgmResult) tiny = solve("list-rank --gen tiny -n 10000 -p 3");
+    cr_assert_eq(figure(tiny, "lists"), 4000);
     g_autoptr(CgmResult) strided = solve("list-rank --gen strided -n 10003 -p 3");
     cr_assert_eq(figure(strided, "longest"), 10003);
 }

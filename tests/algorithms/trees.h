@@ -1,11 +1,7 @@
 /* What the tests of lists and trees share. */
 #pragma once
 
-#include <unistd.h>
-
 #include "support/support.h"
-
-#define write_file(name, contents) (enter_scratch(), unlink(name), write_file(name, contents))
 
 /* A problem with its variant, as arguments of `cgm run`. */
 #define TREE_PROBLEMS                                                                      \
