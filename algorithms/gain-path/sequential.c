@@ -52,8 +52,8 @@ CgmAnswer cgm_gain_path_sequential(CgmMachine *machine, const CgmInput *input)
     CgmPathStep *rows = cgm_new(machine, CgmPathStep, 0);
     if (input->n == 0)
         return (CgmAnswer){.rows = rows};
-    cgm_auto bool *dominant = input->queries ? NULL : dominant_edges(machine, edges, input->n);
-    const bool *matched = dominant ? dominant : input->queries;
+    cgm_auto bool *matched = input->queries ? cgm_copy(machine, input->queries)
+                                            : dominant_edges(machine, edges, input->n);
     cgm_auto uint64_t *covered = covered_vertices(machine, input, matched);
     cgm_auto Peeled *steps = cgm_peel(machine, edges, input->n, root);
 

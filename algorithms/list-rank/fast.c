@@ -10,7 +10,7 @@
 
 enum {
     TOP_STEPS = 24,   /* the top level is most of the work, so it leaves few rulers */
-    ONLY_STEPS = 34, /* two processors need no second level, and can spend its rounds */
+    ONLY_STEPS = 34,  /* two processors need no second level, and can spend its rounds */
     LOWER_STEPS = 10, /* lower down, the rounds cost more than the work */
     LOCAL_WAVES = 512,
     FEW_PROCS = 8, /* up to here, copying all rulers' sums is cheaper than asking for them */
@@ -23,15 +23,16 @@ typedef struct {
     const uint64_t *table;
     CgmIndex *shift;
     CgmBlocks blocks;
+    size_t start, end; /* the elements that it serves */
 } Directory;
 
 G_ALWAYS_INLINE static inline void subtract(Level *level, Directory where, size_t lanes, bool asked)
 {
     Cell *cells = level->cells;
     uint64_t *sums = level->lists.sums;
-    const size_t count = cgm_len(cells), width = MAX(lanes, 1);
-    for (size_t i = 0; i < count; i++) {
-        if (!asked && i + AHEAD < count && cells[i + AHEAD].state) {
+    const size_t width = MAX(lanes, 1);
+    for (size_t i = where.start; i < where.end; i++) {
+        if (!asked && i + AHEAD < where.end && cells[i + AHEAD].state) {
             const CgmIndex soon = cells[i + AHEAD].link;
             __builtin_prefetch(where.table +
                                (soon + where.shift[cgm_owner(where.blocks, soon)]) * width);
@@ -52,7 +53,7 @@ G_ALWAYS_INLINE static inline void subtract(Level *level, Directory where, size_
     }
 }
 
-G_ALWAYS_INLINE static inline uint64_t *finish(Level *level, Directory where, bool asked)
+G_ALWAYS_INLINE static inline void finish(Level *level, Directory where, bool asked)
 {
     if (level->carried == 0)
         subtract(level, where, 0, asked);
@@ -60,6 +61,10 @@ G_ALWAYS_INLINE static inline uint64_t *finish(Level *level, Directory where, bo
         subtract(level, where, 1, asked);
     else
         subtract(level, where, 2, asked);
+}
+
+static uint64_t *take_sums(Level *level)
+{
     return level->carried ? level->lists.sums : (uint64_t *)g_steal_pointer(&level->cells);
 }
 
@@ -85,7 +90,8 @@ uint64_t *cgm_rank_alone(CgmMachine *machine, Lists lists)
     if (cgm_len(rulers.next) > 0)
         cgm_rank_alone(machine, rulers);
     /* With a reciprocal of 0, processor 0 owns everything. */
-    return finish(&level, (Directory){rulers.sums, &(CgmIndex){0}, {0}}, false);
+    finish(&level, (Directory){rulers.sums, &(CgmIndex){0}, {0}, 0, count}, false);
+    return take_sums(&level);
 }
 
 /* What to add to a name to get its position once all blocks, of these lengths, are joined. */
@@ -144,8 +150,8 @@ static void run_waves(CgmMachine *machine, Level *level, CgmBlocks blocks, uint3
     cgm_free(cgm_level_run(level, waves, 0, 0));
 }
 
-static uint64_t *finish_by_copying(CgmMachine *machine, Level *level, const uint64_t *ruler_sums,
-                                   CgmBlocks blocks)
+static void finish_by_copying(CgmMachine *machine, Level *level, const uint64_t *ruler_sums,
+                              CgmBlocks blocks)
 {
     cgm_auto size_t *from = NULL;
     cgm_auto uint64_t *all = cgm_round(machine, &(CgmRound){.operation = "all-gather array",
@@ -154,23 +160,22 @@ static uint64_t *finish_by_copying(CgmMachine *machine, Level *level, const uint
                                                             .count_to_all = cgm_len(ruler_sums),
                                                             .from = &from});
     cgm_auto CgmIndex *shifts = shifts_of(machine, from, blocks);
-    return finish(level, (Directory){all, shifts, blocks}, false);
+    finish(level, (Directory){all, shifts, blocks, 0, cgm_len(level->cells)}, false);
 }
 
 /* Rulers are drawn at random in every block, so this read is even and needs no relays. */
-static uint64_t *finish_by_asking(CgmMachine *machine, Level *level, const uint64_t *ruler_sums,
-                                  CgmBlocks blocks)
+static void finish_by_asking(CgmMachine *machine, Level *level, const uint64_t *ruler_sums,
+                             CgmBlocks blocks, size_t start, size_t end)
 {
     const Cell *cells = level->cells;
-    const size_t count = cgm_len(cells);
     cgm_auto size_t *counts = cgm_new0(machine, size_t, cgm_procs(machine)), *from = NULL;
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = start; i < end; i++) {
         if (cells[i].state)
             counts[cgm_owner(blocks, cells[i].link)]++;
     }
     cgm_auto CgmIndex *next = starts_of(machine, counts);
-    cgm_auto CgmIndex *keys = cgm_new(machine, CgmIndex, count);
-    for (size_t i = 0; i < count; i++) {
+    cgm_auto CgmIndex *keys = cgm_new(machine, CgmIndex, end - start);
+    for (size_t i = start; i < end; i++) {
         if (cells[i].state) {
             const CgmProc owner = cgm_owner(blocks, cells[i].link);
             next_item(keys, next[owner]) = cells[i].link - owner * blocks.size;
@@ -181,7 +186,7 @@ static uint64_t *finish_by_asking(CgmMachine *machine, Level *level, const uint6
     cgm_replace(keys, NULL);
     cgm_replace(replies, cgm_exchange(machine, replies, from, NULL));
     cgm_replace(next, starts_of(machine, counts));
-    return finish(level, (Directory){replies, next, blocks}, true);
+    finish(level, (Directory){replies, next, blocks, start, end}, true);
 }
 
 /* A level of s steps keeps at most this share of a long list: the harmonic number of s, over s. */
@@ -206,7 +211,9 @@ static bool fits_one(CgmMachine *machine, Lists lists, CgmBlocks blocks, double 
  * levels share one layout. The recursion is O(log p) deep. */
 static uint64_t *rank_together(CgmMachine *machine, Lists lists, CgmBlocks blocks, double share)
 {
-    const uint32_t steps = lists.origin ? LOWER_STEPS : cgm_procs(machine) == 2 ? ONLY_STEPS : TOP_STEPS;
+    const uint32_t steps = lists.origin              ? LOWER_STEPS
+                           : cgm_procs(machine) == 2 ? ONLY_STEPS
+                                                     : TOP_STEPS;
     g_auto(Level) level = cgm_level_new(machine, lists, blocks.first, blocks.total);
     run_waves(machine, &level, blocks, steps);
     cgm_replace(level.ended, cgm_route_to_owners(machine, level.ended, offsetof(Wave, to), blocks));
@@ -219,9 +226,16 @@ static uint64_t *rank_together(CgmMachine *machine, Lists lists, CgmBlocks block
     else
         rank_together(machine, rulers, blocks, share);
 
-    return share * cgm_procs(machine) <= share_kept(TOP_STEPS) * FEW_PROCS
-               ? finish_by_copying(machine, &level, rulers.sums, blocks)
-               : finish_by_asking(machine, &level, rulers.sums, blocks);
+    if (share * cgm_procs(machine) <= share_kept(TOP_STEPS) * FEW_PROCS) {
+        finish_by_copying(machine, &level, rulers.sums, blocks);
+        return take_sums(&level);
+    }
+    /* The top level's replies are the peak of memory, so wide ones come in two parts. */
+    const size_t count = cgm_len(lists.next), parts = lists.origin ? 1 : lists.lanes;
+    for (size_t part = 0; part < parts; part++)
+        finish_by_asking(machine, &level, rulers.sums, blocks, count * part / parts,
+                         count * (part + 1) / parts);
+    return take_sums(&level);
 }
 
 static uint64_t *suffix_sums(CgmMachine *machine, Lists lists, CgmBlocks blocks)

@@ -211,8 +211,9 @@ static inline CgmWeightedEdge *match_remainder(const Plucking *p, bool *taken)
         names[k] = left[k].name;
     }
     cgm_auto CgmWeightedEdge *matched = match_subset(machine, vertices, names);
-    cgm_truncate(names, matched ? 2 * cgm_len(matched) : 0);
-    for (size_t k = 0; k < cgm_len(names); k++)
+    const size_t ends = matched ? 2 * cgm_len(matched) : 0;
+    cgm_truncate(names, ends);
+    for (size_t k = 0; k < ends; k++)
         names[k] = k % 2 ? matched[k / 2].u : matched[k / 2].v;
     return announce(p, names, taken, !matched) ? NULL : g_steal_pointer(&matched);
 }

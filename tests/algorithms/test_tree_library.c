@@ -187,7 +187,8 @@ static void sum_lists(CgmMachine *machine, void *data)
         require(sums[i] == -step * (step + 1) / 2 && places[i].rank == length - 1 - step);
         require(places[i].last == cgm_shuffle(1, at + places[i].rank, n));
         require(leader / length == at / length);
-        require(length == 1 || on_cycle[i].rank == (leader - at + length - 1) % length + 1);
+        const int64_t distance = (leader - at + length - 1) % length + 1;
+        require(length == 1 || on_cycle[i].rank == distance);
     }
 }
 

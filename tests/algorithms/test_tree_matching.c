@@ -55,7 +55,8 @@ Test(tree_matching, takes_every_kind_of_weight)
     assert_refused("tree-matching huge.txt", "overflow");
 }
 
-/* Long paths with short branches, so that plucking gives up for some and not for others. */
+/* Long paths with short branches, so that plucking gives up for some and not for others; or a few
+ * hubs, whose messages are bundled. */
 static CgmWeightedEdge *stringy_forest(uint64_t seed, CgmIndex n)
 {
     const int64_t scale = seed % 3 ? 1 : INT64_MAX / 8 / n;
@@ -64,11 +65,11 @@ static CgmWeightedEdge *stringy_forest(uint64_t seed, CgmIndex n)
     for (CgmIndex i = 1; i < n; i++) {
         const uint64_t draw = cgm_random(seed, i);
         const CgmIndex back = draw % rarity ? 0 : cgm_random_below(draw, 0, MIN(i, reach));
+        const CgmIndex parent = seed % 5 ? i - 1 - back : cgm_random_below(draw, 3, MIN(i, 2));
         if (cgm_random_below(draw, 1, 100) > 0)
-            cgm_push(edges,
-                     (CgmWeightedEdge){
-                         cgm_shuffle(seed, i, n), cgm_shuffle(seed, i - 1 - back, n),
-                         scale * ((int64_t)cgm_random_below(draw, 2, 8) - (int64_t)(seed % 4))});
+            cgm_push(edges, (CgmWeightedEdge){cgm_shuffle(seed, i, n), cgm_shuffle(seed, parent, n),
+                                              scale * ((int64_t)cgm_random_below(draw, 2, 8) -
+                                                       (int64_t)(seed % 4))});
     }
     return edges;
 }

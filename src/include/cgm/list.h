@@ -23,6 +23,6 @@ CgmListPlace *cgm_cycle_rank(CgmMachine *machine, const CgmIndex *successor, Cgm
 
 /* Returns for each element the sum of the weights from the head of its list up to and including
  * itself, modulo 2^64. Unless `places` is NULL, *places becomes what cgm_list_rank() would return.
- * 3 to 6 rounds more than that. */
+ * 3 to 8 rounds more than that. */
 int64_t *cgm_list_prefix_sums(CgmMachine *machine, const CgmIndex *successor,
                               const int64_t *weights, CgmBlocks blocks, CgmListPlace **places);
