@@ -10,7 +10,7 @@ target_compile_options(cgm_strict INTERFACE -Wall -Wextra -Wconversion -Wshadow
                        -Wno-missing-field-initializers $<$<BOOL:${CGM_LINT}>:-Werror>)
 
 if(CGM_SANITIZE)
-  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -g)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -g1)
   add_link_options(-fsanitize=address,undefined)
   # SimGrid's own main loads the simulated worker, so the sanitizer's runtime must be preloaded.
   execute_process(COMMAND ${CMAKE_C_COMPILER} -print-file-name=libasan.so

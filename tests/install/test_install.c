@@ -42,8 +42,8 @@ Test(install, works_on_its_own)
     assert_contains(out, "8 ranks, simulated");
     assert_contains(out, "2 ranks, native");
     assert_contains(out, "<paper>");
-    g_auto(Outcome) traces =
-        shell("grep -rlF -e '" SOURCE_DIR "/src/include' -e '" BUILD_DIR "' 'my prefix'");
+    g_auto(Outcome) traces = shell("{ grep -rIh '' 'my prefix'; readelf -d 'my prefix'/bin/*; } |"
+                                   "grep -F -e '" SOURCE_DIR "/src' -e '" BUILD_DIR "'");
     cr_assert_str_empty(traces.out);
 }
 

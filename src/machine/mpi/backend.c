@@ -5,6 +5,15 @@
 
 #include "machine/measure.h"
 
+#ifdef __SANITIZE_ADDRESS__
+/* MPI libraries never free much of what they allocate. The simulated worker is checked for leaks.
+ */
+const char *__lsan_default_options(void)
+{
+    return "detect_leaks=0";
+}
+#endif
+
 bool cgm_backend_is_native(void)
 {
     return true;
