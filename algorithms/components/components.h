@@ -15,10 +15,15 @@ typedef struct {
     CgmVertexComponent *hooks; /* until the end, `component` is where the root was hooked */
 } CgmSupervertices;
 
-CgmSupervertices cgm_supervertices_new(CgmMachine *machine, CgmIndex n);
+CgmSupervertices cgm_supervertices_new(CgmMachine *machine, CgmBlocks blocks);
 
 /* Once all trees are stars, turns them into the result. */
 CgmVertexComponent *cgm_supervertices_finish(CgmSupervertices *trees);
+
+/* For stars on all n vertices of one processor: adds the edges, and leaves stars. The first suits
+ * single vertices, the second stars of which one is large. */
+void cgm_unite_sample_first(CgmMachine *machine, CgmSupervertices *trees, CgmGraph graph);
+void cgm_unite_outside_giant(CgmMachine *machine, CgmSupervertices *trees, CgmGraph graph);
 
 /* Marks a parent that may not be a root. No vertex has this bit. */
 #define CGM_UNSURE (UINT32_C(1) << 31)

@@ -4,7 +4,7 @@
  * other edges are then dropped unseen. */
 #include "merger.h"
 
-enum { PROBES = 64 };
+enum { PROBES = 64, FEW_PROCS = 4 };
 
 static bool is_inner(CgmBlocks blocks, CgmEdge edge)
 {
@@ -29,7 +29,7 @@ static CgmEdge *contract_inner_edges(CgmMerger *state, CgmGraph graph)
 {
     const CgmBlocks blocks = state->trees.blocks;
     CgmEdge *outer = cgm_new(state->machine, CgmEdge, 0);
-    cgm_auto CgmIndex *parent = cgm_own_indices(state->machine, (CgmBlocks){.count = blocks.count});
+    cgm_auto CgmIndex *parent = cgm_own_indices(state->machine, cgm_whole(blocks.count));
     for (size_t i = 0; i < graph.count; i++) {
         const CgmEdge edge = graph.edges[i];
         if (!is_inner(blocks, edge)) {
@@ -95,6 +95,26 @@ static void contract_sample_first(CgmMerger *state, CgmGraph graph, uint64_t m)
                                : bring_to_life(state, cgm_copy_edges(machine, graph)));
 }
 
+/* If each processor has at least n edges, it has room for all vertices. Then its own spanning
+ * forest is all that processor 0 needs from it. That is quicker than contraction on a few
+ * processors, but gains nothing from more. */
+static CgmVertexComponent *merge_own_forests(CgmMachine *machine, CgmGraph graph)
+{
+    const bool first = cgm_self(machine) == 0;
+    CgmSupervertices trees = cgm_supervertices_new(machine, cgm_whole(graph.n));
+    cgm_unite_sample_first(machine, &trees, graph);
+
+    cgm_phase(machine, "merge forests");
+    cgm_auto CgmEdge *forests =
+        first ? cgm_new(machine, CgmEdge, 0) : cgm_forest_edges(machine, trees.hooks);
+    cgm_replace(forests, cgm_gather(machine, forests, 0));
+    if (first)
+        cgm_unite_outside_giant(machine, &trees, cgm_graph(graph.n, forests));
+    cgm_auto CgmVertexComponent *vertices = cgm_supervertices_finish(&trees);
+    cgm_truncate(vertices, first ? graph.n : 0);
+    return cgm_rebalance(machine, vertices, 0, cgm_blocks(machine, graph.n));
+}
+
 CgmVertexComponent *cgm_components(CgmMachine *machine, CgmGraph graph)
 {
     cgm_require_graph(machine, graph, CGM_LOOPS_ALLOWED);
@@ -104,6 +124,9 @@ CgmVertexComponent *cgm_components(CgmMachine *machine, CgmGraph graph)
     cgm_phase(machine, "contract locally");
     uint64_t inner;
     const uint64_t m = count_edges(machine, graph, &inner);
+    if (cgm_procs(machine) <= FEW_PROCS && m >= (uint64_t)graph.n * cgm_procs(machine))
+        return merge_own_forests(machine, graph);
+
     CgmMerger state = cgm_merger_new(machine, graph.n, m);
     if (2 * inner > m)
         cgm_merge_along(&state, bring_to_life(&state, contract_inner_edges(&state, graph)));

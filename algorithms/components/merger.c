@@ -13,11 +13,11 @@ CgmMerger cgm_merger_new(CgmMachine *machine, CgmIndex n, uint64_t m)
 {
     CgmMerger state = {
         .machine = machine,
-        .trees = cgm_supervertices_new(machine, n),
+        .trees = cgm_supervertices_new(machine, cgm_blocks(machine, n)),
         .hub = CGM_NONE,
         .few_edges = cgm_few_edges(machine, n, m),
     };
-    state.roots = cgm_own_indices(machine, (CgmBlocks){.count = state.trees.blocks.count});
+    state.roots = cgm_own_indices(machine, cgm_whole(state.trees.blocks.count));
     /* The spare place lets loops append without a branch. */
     state.hooked = cgm_new(machine, CgmIndex, state.trees.blocks.count + 1);
     return state;

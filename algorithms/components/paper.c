@@ -78,7 +78,7 @@ static void contract_forest(CgmMachine *machine, CgmSupervertices *trees,
 
 CgmVertexComponent *cgm_components_paper(CgmMachine *machine, CgmGraph graph)
 {
-    CgmSupervertices trees = cgm_supervertices_new(machine, graph.n);
+    CgmSupervertices trees = cgm_supervertices_new(machine, cgm_blocks(machine, graph.n));
     g_autoptr(CgmPlan) ends = cgm_plan_ends(machine, graph);
     for (uint32_t left = clipped_iterations(cgm_procs(machine)); left > 0; left--)
         cgm_shiloach_vishkin_step(machine, &trees, graph, ends);

@@ -41,9 +41,9 @@ static uint64_t *largest_star(CgmMachine *machine, const CgmIndex *parent, CgmIn
     return members;
 }
 
-static void unite_outside(CgmMachine *machine, CgmSupervertices *trees, CgmGraph graph,
-                          uint64_t *giant)
+void cgm_unite_outside_giant(CgmMachine *machine, CgmSupervertices *trees, CgmGraph graph)
 {
+    cgm_auto uint64_t *giant = largest_star(machine, trees->parent, graph.n);
     cgm_auto CgmEdge *batch = cgm_new(machine, CgmEdge, MIN(BATCH, graph.count));
     for (size_t first = 0; first < graph.count; first += BATCH) {
         const size_t count =
@@ -55,20 +55,26 @@ static void unite_outside(CgmMachine *machine, CgmSupervertices *trees, CgmGraph
             cgm_bit_or(giant, batch[i].v, joined);
         }
     }
+    make_stars(trees->parent, graph.n);
+}
+
+void cgm_unite_sample_first(CgmMachine *machine, CgmSupervertices *trees, CgmGraph graph)
+{
+    CgmEdge *sample = cgm_sample_edges(machine, graph, cgm_sample_size(graph.n));
+    unite_all(trees, sample, cgm_len(sample));
+    cgm_free(sample);
+    make_stars(trees->parent, graph.n);
+    cgm_unite_outside_giant(machine, trees, graph);
 }
 
 CgmVertexComponent *cgm_components_sequential(CgmMachine *machine, CgmGraph graph)
 {
-    CgmSupervertices trees = cgm_supervertices_new(machine, graph.n);
+    CgmSupervertices trees = cgm_supervertices_new(machine, cgm_whole(graph.n));
     if (cgm_worth_sampling(graph.n, graph.count)) {
-        cgm_auto CgmEdge *sample = cgm_sample_edges(machine, graph, cgm_sample_size(graph.n));
-        unite_all(&trees, sample, cgm_len(sample));
-        make_stars(trees.parent, graph.n);
-        cgm_auto uint64_t *giant = largest_star(machine, trees.parent, graph.n);
-        unite_outside(machine, &trees, graph, giant);
+        cgm_unite_sample_first(machine, &trees, graph);
     } else {
         unite_all(&trees, graph.edges, graph.count);
+        make_stars(trees.parent, graph.n);
     }
-    make_stars(trees.parent, graph.n);
     return cgm_supervertices_finish(&trees);
 }

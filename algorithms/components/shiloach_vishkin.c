@@ -98,7 +98,7 @@ bool cgm_shiloach_vishkin_step(CgmMachine *machine, CgmSupervertices *trees, Cgm
 
 CgmVertexComponent *cgm_components_pram(CgmMachine *machine, CgmGraph graph)
 {
-    CgmSupervertices trees = cgm_supervertices_new(machine, graph.n);
+    CgmSupervertices trees = cgm_supervertices_new(machine, cgm_blocks(machine, graph.n));
     g_autoptr(CgmPlan) ends = cgm_plan_ends(machine, graph);
     while (cgm_any(machine, cgm_shiloach_vishkin_step(machine, &trees, graph, ends))) {
     }

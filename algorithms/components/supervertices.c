@@ -1,8 +1,7 @@
 #include "components.h"
 
-CgmSupervertices cgm_supervertices_new(CgmMachine *machine, CgmIndex n)
+CgmSupervertices cgm_supervertices_new(CgmMachine *machine, CgmBlocks blocks)
 {
-    const CgmBlocks blocks = cgm_blocks(machine, n);
     CgmVertexComponent *hooks = cgm_new(machine, CgmVertexComponent, blocks.count);
     memset(hooks, 0xFF, blocks.count * sizeof *hooks);
     return (CgmSupervertices){blocks, cgm_own_indices(machine, blocks), hooks};
@@ -60,7 +59,7 @@ static Sets sets_new(CgmMachine *machine, const CgmSuperedge *edges)
         sets.ends[2 * i + 1] = edges[i].b;
     }
     sets.name_of = cgm_renumber(machine, sets.ends, 2 * count);
-    sets.parent = cgm_own_indices(machine, (CgmBlocks){.count = (CgmIndex)cgm_len(sets.name_of)});
+    sets.parent = cgm_own_indices(machine, cgm_whole((CgmIndex)cgm_len(sets.name_of)));
     return sets;
 }
 

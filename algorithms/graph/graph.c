@@ -119,7 +119,7 @@ CgmIndex *cgm_renumber(CgmMachine *machine, CgmIndex *names, size_t count)
     cgm_auto CgmIndex *numbers = cgm_filled(machine, CGM_NONE, mask + 1);
     CgmIndex *name_of = cgm_new(machine, CgmIndex, count), distinct = 0;
     for (size_t i = 0; i < count; i++) {
-        size_t at = cgm_hash(names[i]) & mask;
+        size_t at = names[i] * UINT64_C(0x9E3779B97F4A7C15) >> (64 - bits);
         while (numbers[at] != CGM_NONE && name_of[numbers[at]] != names[i])
             at = (at + 1) & mask;
         if (numbers[at] == CGM_NONE) {

@@ -94,6 +94,12 @@ CgmIndex *cgm_member_at(CgmMachine *machine, const void *items, size_t offset);
 
 uint64_t *cgm_filled_u64(CgmMachine *machine, uint64_t value, size_t len);
 
+/* The layout of an array that one processor holds whole. */
+static inline CgmBlocks cgm_whole(CgmIndex total)
+{
+    return (CgmBlocks){.total = total, .size = MAX(total, 1), .count = total};
+}
+
 /* The numbers of this processor's block. */
 CgmIndex *cgm_own_indices(CgmMachine *machine, CgmBlocks blocks);
 

@@ -11,19 +11,25 @@ enum { SAMPLED_PASSES = 3 };
 #define UNMIX UINT32_C(0x0E8B2F51)
 G_STATIC_ASSERT(MIX *UNMIX == 1);
 
-static inline uint32_t option_code(CgmIndex option, uint64_t luck_of_chooser)
+static inline uint32_t option_code(CgmIndex option, uint32_t luck_of_chooser)
 {
-    return option * MIX ^ (uint32_t)luck_of_chooser;
+    return option * MIX ^ luck_of_chooser;
 }
 
-static inline uint64_t luck_of(CgmIndex vertex, uint64_t salt)
+/* A random linear function, which makes the luck of any two vertices independent. The top bit of
+ * luck is the coin. */
+typedef struct {
+    uint64_t factor, offset;
+} Dice;
+
+static inline uint32_t luck_of(CgmIndex vertex, Dice dice)
 {
-    return cgm_hash(salt + vertex);
+    return cgm_high(dice.factor * vertex + dice.offset);
 }
 
 /* Returns a pair (chooser, option) for each of this processor's vertices that had an option. */
 static CgmEdge *choose(const CgmMatching *matching, const CgmIndex *choosers, const uint32_t *codes,
-                       uint64_t salt)
+                       Dice dice)
 {
     const CgmBlocks blocks = matching->blocks;
     cgm_auto uint32_t *least = cgm_filled(matching->machine, CGM_NONE, blocks.count);
@@ -35,40 +41,40 @@ static CgmEdge *choose(const CgmMatching *matching, const CgmIndex *choosers, co
         count += least[i] != CGM_NONE;
     }
     for (size_t i = 0; i < count; i++)
-        chosen[i].v = (chosen[i].v ^ (uint32_t)luck_of(chosen[i].u, salt)) * UNMIX;
+        chosen[i].v = (chosen[i].v ^ luck_of(chosen[i].u, dice)) * UNMIX;
     cgm_truncate(chosen, count);
     return chosen;
 }
 
 /* Returns the pairs (head, tail). */
-static CgmEdge *propose(const CgmMatching *matching, const CgmEdge *edges, size_t len,
-                        uint64_t salt)
+static CgmEdge *propose(const CgmMatching *matching, const CgmEdge *edges, size_t len, Dice dice)
 {
     cgm_auto CgmIndex *heads = cgm_new(matching->machine, CgmIndex, len);
     cgm_auto uint32_t *tails = cgm_new(matching->machine, uint32_t, len);
     size_t count = 0;
     for (size_t i = 0; i < len; i++) {
-        const CgmIndex ends[2] = {edges[i].u, edges[i].v};
-        const uint64_t luck[2] = {luck_of(ends[0], salt), luck_of(ends[1], salt)};
-        const size_t head = luck[1] >> 63;
-        heads[count] = ends[head];
-        tails[count] = option_code(ends[!head], luck[head]);
-        count += (luck[0] ^ luck[1]) >> 63;
+        const CgmIndex u = edges[i].u, v = edges[i].v;
+        const uint32_t u_is_head = luck_of(u, dice) >> 31, swap = (u ^ v) * u_is_head;
+        heads[count] = v ^ swap;
+        tails[count] = u ^ swap;
+        count += u_is_head ^ luck_of(v, dice) >> 31;
     }
+    for (size_t i = 0; i < count; i++)
+        tails[i] = option_code(tails[i], luck_of(heads[i], dice));
     cgm_truncate(heads, count);
     cgm_truncate(tails, count);
-    return choose(matching, heads, tails, salt);
+    return choose(matching, heads, tails, dice);
 }
 
 /* Returns the pairs (tail, head). */
-static CgmEdge *accept(const CgmMatching *matching, const CgmEdge *proposals, uint64_t salt)
+static CgmEdge *accept(const CgmMatching *matching, const CgmEdge *proposals, Dice dice)
 {
     const size_t count = cgm_len(proposals);
     cgm_auto CgmIndex *tails = cgm_member(matching->machine, proposals, v);
     cgm_auto uint32_t *heads = cgm_new(matching->machine, uint32_t, count);
     for (size_t i = 0; i < count; i++)
-        heads[i] = option_code(proposals[i].u, luck_of(proposals[i].v, salt));
-    return choose(matching, tails, heads, salt);
+        heads[i] = option_code(proposals[i].u, luck_of(proposals[i].v, dice));
+    return choose(matching, tails, heads, dice);
 }
 
 /* Two edges for each vertex already match more than half of a random graph, so the first passes
@@ -76,25 +82,28 @@ static CgmEdge *accept(const CgmMatching *matching, const CgmEdge *proposals, ui
 static void match_some(CgmMatching *matching, CgmGraph live, uint64_t total, uint32_t pass)
 {
     CgmMachine *machine = matching->machine;
-    const uint64_t salt = cgm_random(0, pass), wanted = 2 * (uint64_t)live.n;
+    const Dice dice = {cgm_random(0, pass), cgm_random(1, pass)};
+    const uint64_t wanted = 2 * (uint64_t)live.n;
     cgm_phase(machine, "propose");
     cgm_auto CgmEdge *sample =
         pass < SAMPLED_PASSES && total > wanted
             ? cgm_sample_edges(machine, live, live.count * wanted / total + 1)
             : NULL;
     const CgmGraph used = sample ? cgm_graph(live.n, sample) : live;
-    cgm_auto CgmEdge *pairs = propose(matching, used.edges, used.count, salt);
+    cgm_auto CgmEdge *pairs = propose(matching, used.edges, used.count, dice);
 
     cgm_phase(machine, "accept");
-    cgm_replace(pairs, accept(matching, pairs, salt));
+    cgm_replace(pairs, accept(matching, pairs, dice));
     cgm_matching_add(matching, pairs);
 }
 
 /* Returns the pairs that processor 0 adds. */
-static CgmEdge *finish_on_one_processor(CgmMachine *machine, CgmGraph live)
+static CgmEdge *finish_on_one_processor(CgmMachine *machine, CgmGraph live, uint64_t m)
 {
     cgm_auto CgmEdge *edges = cgm_copy_edges(machine, live);
     cgm_replace(edges, cgm_gather(machine, edges, 0));
+    if (cgm_self(machine) == 0 && cgm_bits_fit(machine, live.n, m))
+        return cgm_match_greedily(machine, cgm_graph(live.n, edges));
     cgm_auto CgmIndex *name_of = cgm_renumber(machine, (CgmIndex *)edges, 2 * cgm_len(edges));
     CgmEdge *pairs = cgm_match_greedily(machine, cgm_graph((CgmIndex)cgm_len(name_of), edges));
     for (size_t i = 0; i < cgm_len(pairs); i++)
@@ -122,6 +131,6 @@ CgmEdge *cgm_maximal_matching(CgmMachine *machine, CgmGraph graph)
     }
 
     cgm_phase(machine, "finish");
-    cgm_auto CgmEdge *last = finish_on_one_processor(machine, graph);
+    cgm_auto CgmEdge *last = finish_on_one_processor(machine, graph, matching.m);
     return cgm_append(cgm_matching_finish(&matching), last);
 }

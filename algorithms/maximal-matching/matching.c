@@ -71,7 +71,7 @@ CgmEdge *cgm_match_greedily(CgmMachine *machine, CgmGraph graph)
     enum { BATCH = 1024 };
     cgm_auto uint64_t *matched = cgm_bits_new(machine, graph.n);
     cgm_auto CgmEdge *batch = cgm_new(machine, CgmEdge, MIN(BATCH, graph.count));
-    CgmEdge *pairs = cgm_new(machine, CgmEdge, graph.n / 2 + 1);
+    CgmEdge *pairs = cgm_new(machine, CgmEdge, MIN(graph.n / 2, graph.count));
     size_t size = 0;
     for (size_t first = 0; first < graph.count; first += BATCH) {
         const size_t count =

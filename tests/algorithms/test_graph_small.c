@@ -61,7 +61,7 @@ static Specimen *specimens(CgmIndex n, uint64_t seed)
 static void try_all(const char *solver, const char *key, const int64_t expected[MOST + 1])
 {
     const bool exhaustive = is_exhaustive();
-    for (CgmProc p = exhaustive ? 3 : 1; p <= 3; p++) {
+    for (CgmProc p = exhaustive ? 2 : 1; p <= (exhaustive ? 2 : 3); p++) {
         for (CgmIndex n = 0; n <= MOST; n++) {
             cgm_auto Specimen *all = specimens(n, p);
             int64_t count = 0;
