@@ -158,5 +158,5 @@ const CgmProblem cgm_biconnected_problem = {
     .forms = (const CgmAnswerForm[]){{sizeof(CgmVertexBlock), COLUMNS}, {0}},
     .check = check,
     .summarize = summarize,
-    .footprint = 64,
+    .footprint = 96,
 };

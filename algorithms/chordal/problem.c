@@ -86,5 +86,5 @@ const CgmProblem cgm_chordal_problem = {
     .summarize = summarize,
     .generators = (const CgmGenerator[]){{"random", cgm_generate_chordal}, {0}},
     .explain = explain,
-    .footprint = 64,
+    .footprint = 120,
 };

@@ -1,4 +1,4 @@
-/* Connected components by contraction, with two ways to spare most edges the trouble. Where edges
+/* Connected components by contraction, with ways to spare most edges the trouble. Where edges
  * lie with their vertices, as in a mesh, each processor contracts its own part first. And as in
  * Sutton, Ben-Nun and Barak's Afforest, a sample of a dense graph finds the giant component, whose
  * other edges are then dropped unseen. */
@@ -45,7 +45,6 @@ static CgmEdge *contract_inner_edges(CgmMerger *state, CgmGraph graph)
         state->trees.hooks[i].component = parent[i] == i ? CGM_NONE : blocks.first + parent[i];
     }
     cgm_merger_apply_hooks(state);
-    state->level++;
     return outer;
 }
 
@@ -89,7 +88,7 @@ static void contract_sample_first(CgmMerger *state, CgmGraph graph, uint64_t m)
     cgm_merge_along(state, bring_to_life(state, cgm_sample_edges(machine, graph, share)));
 
     cgm_phase(machine, "skip the giant");
-    cgm_elect_hub(state, state->trees.parent, (uint64_t[2]){0});
+    cgm_elect_largest_star(state);
     cgm_merge_along(state, state->hub != CGM_NONE && cgm_bits_fit(machine, graph.n, m)
                                ? edges_outside_hub(state, graph)
                                : bring_to_life(state, cgm_copy_edges(machine, graph)));

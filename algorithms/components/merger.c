@@ -51,29 +51,44 @@ void cgm_merger_apply_hooks(CgmMerger *state)
         kept += stays;
     }
     cgm_truncate(roots, kept);
+    state->level++;
 }
 
-void cgm_elect_hub(CgmMerger *state, const CgmIndex *names, uint64_t figures[2])
+typedef struct {
+    CgmIndex edges;  /* that are live */
+    CgmIndex hooked; /* in the last level */
+} Census;
+
+/* Sums the processors' counts. In the same round, a sample of their `names` elects the hub. */
+static Census take_census(CgmMerger *state, Census own, const CgmIndex *names)
 {
+    enum { EDGES, HOOKED, FIRST_VOTE };
     CgmMachine *machine = state->machine;
-    const size_t len = cgm_len(names), stride = 2 + cgm_div_ceil(VOTES, cgm_procs(machine));
+    const size_t stride = FIRST_VOTE + cgm_div_ceil(VOTES, cgm_procs(machine));
     const uint64_t seed = cgm_join(state->level, cgm_self(machine));
-    cgm_auto CgmIndex *ballot = cgm_new(machine, CgmIndex, stride);
-    for (size_t i = 0; i < stride; i++)
-        ballot[i] = i < 2 ? (CgmIndex)figures[i]
-                    : len ? names[cgm_random_below(seed, i, len)]
-                          : CGM_NONE;
-    cgm_auto CgmIndex *ballots = cgm_allgather_array(machine, ballot);
-    size_t votes = 0;
-    figures[0] = figures[1] = 0;
-    for (size_t i = 0; i < cgm_len(ballots); i++) {
-        if (i % stride < 2)
-            figures[i % stride] += ballots[i];
-        else if (ballots[i] != CGM_NONE)
-            ballots[votes++] = ballots[i];
+    cgm_auto CgmIndex *ballots = cgm_filled(machine, CGM_NONE, stride);
+    ballots[EDGES] = own.edges;
+    ballots[HOOKED] = own.hooked;
+    for (size_t i = FIRST_VOTE; i < stride && cgm_len(names) > 0; i++)
+        ballots[i] = names[cgm_random_below(seed, i, cgm_len(names))];
+    cgm_replace(ballots, cgm_allgather_array(machine, ballots));
+
+    Census total = {0};
+    cgm_auto CgmIndex *votes = cgm_new(machine, CgmIndex, 0);
+    for (const CgmIndex *ballot = ballots; ballot < ballots + cgm_len(ballots); ballot += stride) {
+        total.edges += ballot[EDGES];
+        total.hooked += ballot[HOOKED];
+        for (size_t i = FIRST_VOTE; i < stride && ballot[i] != CGM_NONE; i++)
+            cgm_push(votes, ballot[i]);
     }
-    cgm_truncate(ballots, votes);
-    state->hub = cgm_commonest(machine, ballots);
+    if (cgm_len(votes) > 0)
+        state->hub = cgm_commonest(machine, votes);
+    return total;
+}
+
+void cgm_elect_largest_star(CgmMerger *state)
+{
+    take_census(state, (Census){0}, state->trees.parent);
 }
 
 static CgmIndex *parents_of(const CgmMerger *state, const CgmIndex *vertices)
@@ -140,7 +155,7 @@ static inline uint32_t class_of(CgmIndex root, CgmIndex hub, uint64_t salt)
 static void hook_downwards(CgmMerger *state, CgmLiveEdges live)
 {
     const size_t count = cgm_len(live.origins);
-    const uint64_t salt = cgm_random(0, state->level++);
+    const uint64_t salt = cgm_random(0, state->level);
     const CgmIndex hub = state->hub;
     cgm_auto CgmIndex *roots = cgm_new(state->machine, CgmIndex, count);
     cgm_auto CgmVertexComponent *offers = cgm_new(state->machine, CgmVertexComponent, count);
@@ -216,24 +231,25 @@ void cgm_merge_along(CgmMerger *state, CgmLiveEdges live)
     CgmMachine *machine = state->machine;
     /* Level k hooked the vertices from starts[k] on. Those of earlier calls count as one level. */
     cgm_auto size_t *starts = cgm_new0(machine, size_t, state->level > 0);
-    for (size_t just_hooked = 0, first_level = state->level;;) {
+    for (CgmIndex just_hooked = 0;;) {
         cgm_phase(machine, "hook");
-        uint64_t totals[2] = {cgm_len(live.origins), just_hooked};
-        cgm_elect_hub(state, live.ends, totals);
-        if (totals[0] <= state->few_edges)
+        const Census census =
+            take_census(state, (Census){(CgmIndex)cgm_len(live.origins), just_hooked}, live.ends);
+        if (census.edges <= state->few_edges)
             break;
         const size_t first = hooked_count(state);
         cgm_push(starts, first);
         hook_downwards(state, live);
-        just_hooked = hooked_count(state) - first;
+        just_hooked = (CgmIndex)(hooked_count(state) - first);
 
         cgm_phase(machine, "flatten");
         flatten(state, first);
 
         cgm_phase(machine, "lift edges");
         cgm_lift_edges(state, &live);
-        /* Fewer roots have edges now than half of those that the level before this one hooked. */
-        if (state->level > first_level + 1 && totals[1] / 2 < cgm_len(live.origins))
+        /* About half as many roots have edges now as the level before this one hooked. Once a
+         * processor has more edges than that, it has cycles. */
+        if (census.hooked > 0 && census.hooked / 2 < cgm_len(live.origins))
             drop_local_cycles(machine, live);
     }
 
@@ -246,5 +262,4 @@ void cgm_merge_along(CgmMerger *state, CgmLiveEdges live)
     cgm_phase(machine, "expand");
     for (size_t k = cgm_len(starts); k-- > 0; end = starts[k])
         jump(state, state->hooked + starts[k], end - starts[k]);
-    state->level++;
 }

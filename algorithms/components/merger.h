@@ -11,13 +11,13 @@ typedef struct {
     CgmIndex *hooked;   /* its other vertices, in the order in which they were hooked */
     CgmIndex hub;       /* a root with many edges, or CGM_NONE */
     uint64_t few_edges; /* so many may be finished on one processor */
-    uint32_t level;
+    uint32_t level;     /* how often hooks have been applied */
 } CgmMerger;
 
 CgmMerger cgm_merger_new(CgmMachine *machine, CgmIndex n, uint64_t m);
 CgmVertexComponent *cgm_merger_finish(CgmMerger *state);
 
-/* Takes note of the roots that have a hook. No communication. */
+/* Ends a level: the roots that have a hook get its target as their parent. No communication. */
 void cgm_merger_apply_hooks(CgmMerger *state);
 
 /* Edges whose ends are roots, and the edges of the input that they stand for. */
@@ -32,6 +32,5 @@ void cgm_lift_edges(const CgmMerger *state, CgmLiveEdges *live);
 /* Contracts all the edges, and frees them. O(log p) rounds expected. */
 void cgm_merge_along(CgmMerger *state, CgmLiveEdges live);
 
-/* Makes the hub the commonest of the processors' `names`, by a sample. Replaces the two figures by
- * their sums over the processors. 1 round. */
-void cgm_elect_hub(CgmMerger *state, const CgmIndex *names, uint64_t figures[2]);
+/* Makes the hub the root of the largest star, as far as a sample shows one. 1 round. */
+void cgm_elect_largest_star(CgmMerger *state);

@@ -80,5 +80,5 @@ const CgmProblem cgm_components_problem = {
     .forms = (const CgmAnswerForm[]){{sizeof(CgmVertexComponent), COLUMNS}, {0}},
     .check = check,
     .summarize = summarize,
-    .footprint = 64,
+    .footprint = 72,
 };

@@ -172,5 +172,5 @@ const CgmProblem cgm_ears_problem = {
     .summarize = summarize,
     .generators = (const CgmGenerator[]){{"random", cgm_generate_biconnected}, {0}},
     .explain = explain,
-    .footprint = 64,
+    .footprint = 144,
 };

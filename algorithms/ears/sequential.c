@@ -31,36 +31,37 @@ static void prefetch_neighbours(const Search *search, CgmIndex first, CgmIndex e
 static CgmIndex search_depth_first(CgmMachine *machine, Search *search)
 {
     typedef struct {
-        CgmIndex visit, at, end;
+        Visit visit;
+        CgmIndex number, at, end;
     } Frame;
     const CgmIndex *start = search->adjacency.start;
     CgmIndex *next = search->adjacency.next, count = 1;
     cgm_auto Frame *stack = cgm_new(machine, Frame, search->adjacency.n);
-    stack[0] = (Frame){0, start[0], start[1]};
-    search->visits[0] = (Visit){0, start[0], start[0]};
+    Frame top = {{0, start[0], start[0]}, 0, start[0], start[1]};
     cgm_bit_or(search->seen, 0, true);
-    for (CgmIndex depth = 1; depth > 0;) {
-        Frame *top = &stack[depth - 1];
-        Visit *visit = &search->visits[top->visit];
-        if (top->at == top->end) {
-            cgm_bit_or(search->finished, visit->vertex, true);
-            if (--depth > CGM_LOOKAHEAD)
-                __builtin_prefetch(&next[stack[depth - CGM_LOOKAHEAD].at]);
+    for (CgmIndex depth = 0;;) {
+        for (; top.at < top.end && cgm_bit(search->seen, next[top.at]); top.at++) {
+            const CgmIndex w = next[top.visit.end] = next[top.at];
+            top.visit.end += cgm_bit(search->finished, w);
+        }
+        if (top.at < top.end) {
+            const CgmIndex w = next[top.at++];
+            cgm_bit_or(search->seen, w, true);
+            search->parent[w] = top.visit.vertex;
+            stack[depth++] = top;
+            top = (Frame){{w, start[w], start[w]}, count++, start[w], start[w + 1]};
+            prefetch_neighbours(search, top.at, top.end);
             continue;
         }
-        const CgmIndex w = next[top->at++];
-        if (cgm_bit(search->seen, w)) {
-            next[visit->end] = w;
-            visit->end += cgm_bit(search->finished, w);
-            continue;
-        }
-        cgm_bit_or(search->seen, w, true);
-        search->parent[w] = visit->vertex;
-        search->visits[count] = (Visit){w, start[w], start[w]};
-        stack[depth++] = (Frame){count++, start[w], start[w + 1]};
-        prefetch_neighbours(search, start[w], start[w + 1]);
+        cgm_bit_or(search->finished, top.visit.vertex, true);
+        search->visits[top.number] = top.visit;
+        if (depth == 0)
+            return count;
+        top = stack[--depth];
+        const Frame *soon = &stack[depth - MIN(depth, CGM_LOOKAHEAD / 2)];
+        __builtin_prefetch(&next[soon->at], 1);
+        __builtin_prefetch(&next[soon->end - 1]);
     }
-    return count;
 }
 
 /* A vertex that no chain has reached by its own turn hangs from a bridge. */
@@ -74,6 +75,9 @@ static CgmEarEdge *follow_chains(CgmMachine *machine, const Search *search, size
     for (CgmIndex i = 0, ear = 0, count = 0; i < n; i++) {
         const Visit visit = search->visits[i];
         __builtin_prefetch(&next[search->visits[MIN(i + CGM_LOOKAHEAD, n - 1)].first]);
+        const Visit soon = search->visits[MIN(i + CGM_LOOKAHEAD / 3, n - 1)];
+        for (CgmIndex at = soon.first; at < soon.end; at++)
+            __builtin_prefetch(&search->parent[next[at]]);
         if (!cgm_bit(in_ear, visit.vertex)) {
             *obstacle = (CgmEarObstacle){false, {search->parent[visit.vertex], visit.vertex}};
             return NULL;

@@ -6,7 +6,8 @@
 enum { SAMPLED_PASSES = 3 };
 
 /* A vertex chooses the least of its options in an order of its own. The order is a bijection, so
- * the minimum also tells which option it was. */
+ * the minimum also tells which option it was. One whose code is CGM_NONE waits for the next pass.
+ */
 #define MIX UINT32_C(0x9E3779B1)
 #define UNMIX UINT32_C(0x0E8B2F51)
 G_STATIC_ASSERT(MIX *UNMIX == 1);
@@ -67,7 +68,7 @@ static CgmEdge *propose(const CgmMatching *matching, const CgmEdge *edges, size_
 }
 
 /* Returns the pairs (tail, head). */
-static CgmEdge *accept(const CgmMatching *matching, const CgmEdge *proposals, Dice dice)
+static CgmEdge *accept_one(const CgmMatching *matching, const CgmEdge *proposals, Dice dice)
 {
     const size_t count = cgm_len(proposals);
     cgm_auto CgmIndex *tails = cgm_member(matching->machine, proposals, v);
@@ -93,7 +94,7 @@ static void match_some(CgmMatching *matching, CgmGraph live, uint64_t total, uin
     cgm_auto CgmEdge *pairs = propose(matching, used.edges, used.count, dice);
 
     cgm_phase(machine, "accept");
-    cgm_replace(pairs, accept(matching, pairs, dice));
+    cgm_replace(pairs, accept_one(matching, pairs, dice));
     cgm_matching_add(matching, pairs);
 }
 

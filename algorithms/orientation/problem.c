@@ -83,5 +83,5 @@ const CgmProblem cgm_orientation_problem = {
     .forms = (const CgmAnswerForm[]){{sizeof(CgmEdge), COLUMNS}, {0}},
     .check = check,
     .summarize = summarize,
-    .footprint = 64,
+    .footprint = 56,
 };
