@@ -5,6 +5,8 @@
  * bounds, though: owners that repeat 0, 1, 0, 1, 1 leave gaps of Theta(n). Here a link may be
  * spliced while both its ends stand for fewer than p elements. Each pass splits the processors in
  * two by the best of 2p parity functions, which splices a quarter of those links or more. */
+#include <math.h>
+
 #include <cgm/cgm.h>
 
 #include "faults.h"
@@ -124,18 +126,21 @@ static int64_t *count_links(const Compression *c)
     return links;
 }
 
+/* Makes log_(4/3) p passes, which leave at most n/p eligible links, or none if the local splices
+ * already do. Like the paper's loop it does not stop in between, so its rounds do not vary with n. */
 static void compress(Compression *c)
 {
     const CgmProc self = cgm_self(c->machine), procs = cgm_procs(c->machine);
     cgm_auto bool *chosen = cgm_new(c->machine, bool, procs);
-    for (;;) {
+    const uint32_t passes = (uint32_t)ceil(log(procs) / log(4.0 / 3));
+    for (uint32_t pass = 0; pass < passes; pass++) {
         for (CgmProc q = 0; q < procs; q++)
             chosen[q] = q == self;
         splice(c, chosen);
 
         cgm_auto int64_t *links = count_links(c);
         const size_t functions = cgm_len(links) - 1;
-        if (links[functions] <= c->blocks.size)
+        if (pass == 0 && links[functions] <= c->blocks.size)
             return;
         size_t best = 0;
         for (size_t function = 1; function < functions; function++)

@@ -27,6 +27,7 @@ Test(tree_bounds, rounds_grow_by_at_most_a_quarter_when_n_grows_16_times)
 {
     FOR_EACH(problem, LIST_PROBLEMS) {
         FOR_EACH(shape, LIST_SHAPES) {
+            assert_steady_rounds(problem, shape, 1 << 12, 5);
             assert_steady_rounds(problem, shape, 1 << 12, 8);
             assert_steady_rounds(problem, shape, 1 << 12, 16);
         }
