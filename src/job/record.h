@@ -23,6 +23,8 @@ typedef struct {
     uint64_t cores; /* of the computer that ran all ranks; 0 if the user launched them */
 } CgmRecord;
 
+extern const CgmMember cgm_record_members[]; /* all but the result */
+
 /* The settings that have no column of their own, as "m=4000 root=7". */
 char *cgm_options_text(const CgmProblem *problem, GHashTable *settings);
 

@@ -98,8 +98,9 @@ static void set_axis(CgmSection *section, CgmAxis *axis)
     g_hash_table_replace(section->axes, axis->key, g_rc_box_acquire(axis));
 }
 
-static CgmSection *section_new(const char *name, char *place)
+static CgmSection *section_new(const char *name, const char *file, size_t line)
 {
+    char *place = line > 0 ? g_strdup_printf("%s:%zu", file, line) : g_strdup(file);
     CgmSection *section = g_new(CgmSection, 1);
     *section = (CgmSection){g_strdup(name), place,
                             g_hash_table_new_full(g_str_hash, g_str_equal, NULL, release_axis)};
@@ -205,7 +206,7 @@ static void read_sections(Parser *parser, CgmSection *shared, GPtrArray *section
         } else if (cgm_matches("(?i)^(experiment|sweep|defaults?)$", entry->value)) {
             current = shared;
         } else {
-            current = section_new(entry->value, g_strdup_printf("%s:%zu", text->name, entry->line));
+            current = section_new(entry->value, text->name, entry->line);
             g_ptr_array_add(sections, current);
         }
     }
@@ -215,12 +216,12 @@ CgmExperiment *cgm_experiment_parse(CgmText *text, const CgmRegistry *registry, 
 {
     g_auto(Parser) parser = parser_new(text, registry);
     g_autoptr(CgmExperiment) experiment = g_new0(CgmExperiment, 1);
-    g_autoptr(CgmSection) shared = section_new(NULL, g_strdup(text->name));
+    g_autoptr(CgmSection) shared = section_new(NULL, text->name, 0);
     GPtrArray *sections = experiment->sections =
         g_ptr_array_new_with_free_func((GDestroyNotify)section_free);
     read_sections(&parser, shared, sections);
     if (sections->len == 0)
-        g_ptr_array_add(sections, section_new(NULL, g_strdup(text->name)));
+        g_ptr_array_add(sections, section_new(NULL, text->name, 0));
     for (guint i = 0; i < sections->len; i++)
         inherit(sections->pdata[i], shared);
 
