@@ -26,8 +26,7 @@ static CgmIndex vertex_in(CgmText *text, const CgmTable *table, size_t field, co
 
 CgmEdge *cgm_read_pairs(const CgmInput *input, const char *path, GError **error)
 {
-    static const CgmField FIELDS[] = {
-        {"u from source parent"}, {"v to target child"}, {0}};
+    static const CgmField FIELDS[] = {{"u from source parent"}, {"v to target child"}, {0}};
     g_autoptr(CgmText) text = cgm_text_open(path, NULL, error);
     if (!text)
         return NULL;

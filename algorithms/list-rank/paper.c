@@ -127,7 +127,8 @@ static int64_t *count_links(const Compression *c)
 }
 
 /* Makes log_(4/3) p passes, which leave at most n/p eligible links, or none if the local splices
- * already do. Like the paper's loop it does not stop in between, so its rounds do not vary with n. */
+ * already do. Like the paper's loop it does not stop in between, so its rounds do not vary with n.
+ */
 static void compress(Compression *c)
 {
     const CgmProc self = cgm_self(c->machine), procs = cgm_procs(c->machine);

@@ -13,7 +13,8 @@ typedef void SuffixSummer(CgmMachine *machine, const CgmIndex *successor, uint64
                           CgmBlocks blocks);
 SuffixSummer cgm_sum_by_compression, cgm_sum_by_jumping;
 
-/* For one processor and valid lists. Returns NULL unless a sample shows that most links stay within the cache, or that there are many lists to walk at once. */
+/* For one processor and valid lists. Returns NULL unless a sample shows that most links stay within
+ * the cache, or that there are many lists to walk at once. */
 CgmListPlace *cgm_rank_by_walking(CgmMachine *machine, const CgmIndex *successor);
 
 /* Turns such sums into sums from the head. 3 rounds, or 6 with relays. */

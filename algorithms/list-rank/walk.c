@@ -44,7 +44,8 @@ static void walk_lists(const CgmIndex *successor, Step *steps, CgmIndex count, C
     }
 }
 
-static void walk_in_batches(CgmMachine *machine, const CgmIndex *successor, const bool *follows, CgmListPlace *places)
+static void walk_in_batches(CgmMachine *machine, const CgmIndex *successor, const bool *follows,
+                            CgmListPlace *places)
 {
     enum { BATCH = 1024 };
     const CgmIndex n = (CgmIndex)cgm_len(successor);
@@ -69,7 +70,8 @@ CgmListPlace *cgm_rank_by_walking(CgmMachine *machine, const CgmIndex *successor
         ends += is_last(successor, i);
         long_links += !is_last(successor, i) && successor[i] - i + REACH > 2 * REACH;
     }
-    const bool cached = long_links < SAMPLES / 16, many = ends > SAMPLES / 32;
+    const bool cached = long_links < SAMPLES / 16;
+    const bool many = ends > SAMPLES / 32;
     if (!cached && !many)
         return NULL;
 
