@@ -118,12 +118,14 @@ static inline Offer *send_offers(const Plucking *p)
     const size_t count = cgm_len(p->leaves);
     cgm_auto size_t *counts = cgm_new0(p->machine, size_t, spread.procs);
     for (size_t k = 0; k < count; k++) {
+        __builtin_prefetch(&p->vertices[p->leaves[MIN(k + AHEAD, count - 1)]], 1);
         const Vertex *leaf = &p->vertices[p->leaves[k]];
         counts[home_of(spread, leaf->neighbours)] += leaf->degree;
     }
     cgm_auto CgmIndex *next = starts_of(p->machine, counts);
     Offer *offers = cgm_new(p->machine, Offer, count);
     for (size_t k = 0; k < count; k++) {
+        __builtin_prefetch(&p->vertices[p->leaves[MIN(k + AHEAD, count - 1)]], 1);
         Vertex *leaf = &p->vertices[p->leaves[k]];
         if (G_UNLIKELY(leaf->degree == 0))
             continue;
