@@ -8,7 +8,7 @@ static CgmEdge edge_within_a_side(CgmMachine *machine, CgmGraph graph, const boo
     if (cgm_bits_fit(machine, graph.n, cgm_count_edges(machine, graph))) {
         cgm_auto uint64_t *bits = cgm_share_bits(machine, cgm_blocks(machine, graph.n), side);
         for (size_t i = 0; i < graph.count && found.u == CGM_NONE; i++) {
-            if (cgm_bit(bits, graph.edges[i].u) == cgm_bit(bits, graph.edges[i].v))
+            if (cgm_ends_in(bits, graph.edges[i]) != 1)
                 found = graph.edges[i];
         }
     } else {

@@ -8,7 +8,7 @@ enum { PROBES = 64, FEW_PROCS = 4 };
 
 static bool is_inner(CgmBlocks blocks, CgmEdge edge)
 {
-    return cgm_owns(blocks, edge.u) & cgm_owns(blocks, edge.v);
+    return cgm_owns(blocks, edge.u) && cgm_owns(blocks, edge.v);
 }
 
 /* Counts the edges, and estimates how many have both ends on their own processor. */

@@ -50,7 +50,7 @@ void cgm_unite_outside_giant(CgmMachine *machine, CgmSupervertices *trees, CgmGr
             cgm_sift_edges(giant, 1, graph.edges + first, MIN(BATCH, graph.count - first), batch);
         unite_all(trees, batch, count);
         for (size_t i = 0; i < count; i++) {
-            const bool joined = cgm_bit(giant, batch[i].u) | cgm_bit(giant, batch[i].v);
+            const bool joined = cgm_ends_in(giant, batch[i]) > 0;
             cgm_bit_or(giant, batch[i].u, joined);
             cgm_bit_or(giant, batch[i].v, joined);
         }

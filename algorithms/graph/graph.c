@@ -177,7 +177,7 @@ size_t cgm_sift_edges(const uint64_t *set, uint32_t most, const CgmEdge *edges, 
         /* The edges pass by without pushing the set out of the cache. */
         __builtin_prefetch((const void *)((uintptr_t)&edges[i] + 2048), 0, 0);
         const CgmEdge edge = out[kept] = edges[i];
-        kept += (uint32_t)cgm_bit(set, edge.u) + cgm_bit(set, edge.v) <= most;
+        kept += cgm_ends_in(set, edge) <= most;
     }
     return kept;
 }

@@ -128,6 +128,12 @@ static inline bool cgm_bit(const uint64_t *bits, CgmIndex v)
     return bits[v / 64] >> (v % 64) & 1;
 }
 
+/* How many ends of the edge are in the set. */
+static inline uint32_t cgm_ends_in(const uint64_t *bits, CgmEdge edge)
+{
+    return (uint32_t)cgm_bit(bits, edge.u) + cgm_bit(bits, edge.v);
+}
+
 static inline void cgm_bit_or(uint64_t *bits, CgmIndex v, bool value)
 {
     bits[v / 64] |= (uint64_t)value << (v % 64);

@@ -78,7 +78,7 @@ CgmEdge *cgm_match_greedily(CgmMachine *machine, CgmGraph graph)
             cgm_sift_edges(matched, 0, graph.edges + first, MIN(BATCH, graph.count - first), batch);
         for (size_t i = 0; i < count; i++) {
             const CgmEdge edge = batch[i];
-            if (cgm_bit(matched, edge.u) | cgm_bit(matched, edge.v))
+            if (cgm_ends_in(matched, edge) > 0)
                 continue;
             cgm_bit_or(matched, edge.u, true);
             cgm_bit_or(matched, edge.v, true);
