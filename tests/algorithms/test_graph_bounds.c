@@ -20,9 +20,8 @@ Test(graph_bounds, rounds_hardly_grow_with_n, .disabled = UNDER_SANITIZERS)
     for (size_t s = 0; s < G_N_ELEMENTS(SOLVERS); s++) {
         for (size_t k = 0; k < G_N_ELEMENTS(KINDS); k++) {
             for (CgmProc p = 8; p <= 16; p *= 2) {
-                const uint64_t n = p == 8 ? 1 << 12 : 1 << 13;
-                const uint64_t few = rounds_of(SOLVERS[s], KINDS[k], n, p);
-                const uint64_t many = rounds_of(SOLVERS[s], KINDS[k], 16 * n, p);
+                const uint64_t few = rounds_of(SOLVERS[s], KINDS[k], 1 << 12, p);
+                const uint64_t many = rounds_of(SOLVERS[s], KINDS[k], 1 << 16, p);
                 cr_expect_leq(4 * many, 5 * few, "%s on %s at p = %u: %lu, then %lu", SOLVERS[s],
                               KINDS[k], p, few, many);
             }

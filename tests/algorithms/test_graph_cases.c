@@ -8,7 +8,7 @@ Test(graph_cases, every_solver_is_right_on_every_generator)
     static const struct {
         CgmIndex n;
         CgmProc p;
-    } SIZES[] = {{0, 2}, {1, 2}, {5, 7}, {300, 1}, {400, 3}};
+    } SIZES[] = {{0, 2}, {1, 2}, {5, 7}, {100, 1}, {300, 5}};
     for (const char *const *solver = GRAPH_SOLVERS; *solver; solver++) {
         for (const CgmGenerator *kind = cgm_graph_input.generators; kind->name; kind++) {
             for (size_t i = 0; i < G_N_ELEMENTS(SIZES); i++)
