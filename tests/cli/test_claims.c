@@ -38,7 +38,8 @@ static void add_bounded(GPtrArray *rows, uint64_t n, uint64_t p)
         result->rounds = rounds[i];
         result->h_max = i == 3 ? n : n / p;
         result->peak_bytes = n / p;
-        result->time_compute = 1e-9 * n / p * log2(p);
+        result->time_work = 1e-9 * n * log2(p) * (i == 2 ? p : 1);
+        result->time_compute = result->time_work / p;
     }
 }
 
@@ -55,6 +56,7 @@ Test(claims, each_way_to_break_a_bound_is_caught)
     assert_contains(page, "120 at 2^12, 180 at 2^18 | **1.50** | **fails** |");
     assert_contains(
         page, "reroot `fast` on random | **16.00** | 1.00 | **fails** | log p | 1.00 | holds |");
+    assert_contains(page, "holds | log p | **16.00** | **fails** | 16.00 |");
     assert_contains(page, "not measured for convex-matching, gain-path");
     assert_contains(page, "bounds on rounds | 2 of 14 hold; **fails** for centroid, lca;");
 }

@@ -55,6 +55,17 @@ Test(report, a_cell_is_the_runs_and_seeds_of_one_point)
     cr_assert(cells->len == 2 && spread.least == 1 && spread.median == 2 && spread.most == 3);
 }
 
+Test(report, weak_and_strong_scaling_never_share_a_curve)
+{
+    g_autoptr(GPtrArray) rows = cgm_records_new();
+    made_up(rows, "sort", "fast", 100, 4);
+    made_up(rows, "sort", "fast", 200, 4);
+    ((CgmRecord *)rows->pdata[0])->scaling = g_strdup("weak");
+    g_autoptr(GPtrArray) cells = cgm_cells_new(rows),
+                         curves = cgm_curves(cells, CGM_FACET_SIZE, cgm_metric_size, 0);
+    cr_assert(curves->len == 2 && cgm_metric_size(row(rows, 0)) == 400);
+}
+
 Test(report, has_every_kind_of_figure_and_stands_alone)
 {
     write_file("e.ini", "problem = sort\nn = 200, 400\np = 2, 4");

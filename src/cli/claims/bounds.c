@@ -12,7 +12,7 @@ static const double LOOSE_SLACK = 2;
 /* A planar graph has fewer than c = 3 edges for each vertex, and the theorem allows 4c. */
 enum { PLANAR_IN_DEGREE = 12 };
 
-typedef enum { ROUNDS, H, MEMORY, WORK, TRAFFIC, MEASURES } Measure;
+typedef enum { ROUNDS, H, MEMORY, WORK, SLOWEST, TRAFFIC, MEASURES } Measure;
 
 typedef struct {
     double values[MEASURES];
@@ -43,13 +43,14 @@ static Sample sample_of(const CgmTheorem *theorem, const CgmCell *cell, const ch
                 g_array_remove_index(part->trace, i);
         }
         g_array_set_size(part->trace, part->trace->len + 1); /* no work after the last round */
+        part->p = whole->p;
         cgm_result_add_up(part, NAN);
     }
     const CgmResult *run = part ? part : whole;
     const double known = theorem->phases && !(part && part->rounds > 0) ? NAN : 1;
     return (Sample){{known * (double)run->rounds, known * (double)run->h_max,
-                     known * (double)run->peak_bytes, known * run->time_compute,
-                     known * (double)run->bytes},
+                     known * (double)run->peak_bytes, known * run->time_work / (double)run->p,
+                     known * run->time_compute, known * (double)run->bytes},
                     (double)whole->p,
                     (double)whole->n,
                     (double)whole->n + (double)whole->m};
@@ -65,7 +66,7 @@ static double allowance(const CgmTheorem *theorem, Measure measure, Sample sampl
     const double share = sample.elements / sample.p;
     return measure == ROUNDS                  ? bound_at(theorem->rounds, sample)
            : measure == TRAFFIC               ? sample.elements
-           : measure == WORK && theorem->work ? share * bound_at(theorem->work, sample)
+           : measure >= WORK && theorem->work ? share * bound_at(theorem->work, sample)
                                               : share;
 }
 
@@ -84,7 +85,7 @@ static double excess(const CgmTheorem *theorem, Measure measure, Span span)
 static Span span_along(const CgmTheorem *theorem, const GPtrArray *cells, const CgmScale *scale,
                        const char *folder)
 {
-    const Sample nothing = {{NAN, NAN, NAN, NAN, NAN}, NAN, NAN, NAN};
+    const Sample nothing = {{NAN, NAN, NAN, NAN, NAN, NAN}, NAN, NAN, NAN};
     g_autoptr(GPtrArray) curves = cgm_curves(cells, scale->facet, scale->metric, 0);
     for (guint i = 0; i < curves->len; i++) {
         const GPtrArray *curve = curves->pdata[i];
@@ -183,6 +184,7 @@ static void judge_cgm(Tables *tables, const CgmTheorem *theorem, const GPtrArray
     cgm_grid_add(table, "%s", theorem->work->text);
     worst = add_excess(table, excess(theorem, WORK, procs), LOOSE_SLACK, 0);
     add_verdict(table, &tables->tallies[OF_WORK], theorem, worst);
+    add_excess(table, excess(theorem, SLOWEST, procs), INFINITY, 0);
 }
 
 static void judge(Tables *tables, const CgmTheorem *theorem, const GPtrArray *all)
@@ -228,12 +230,12 @@ void cgm_judge_bounds(CgmClaims *claims, const GPtrArray *cells, const char *fol
     static const char *const CLAIMS[TALLIES] = {
         "1997 to 2008: the theorems' bounds on rounds",
         "1997 to 2008: h and memory are O((n + m)/p)",
-        "1997 to 2008: the theorems' bounds on local work",
+        "1997 to 2008: the theorems' bounds on local work, for the mean rank",
         "1992: logarithmic time, linear work and bounded in-degree"};
     g_auto(CgmGrid) rounds =
         cgm_grid_new("Theorem|Algorithm|Bound|Rounds by p|>Excess|Rounds by n|>Excess|Verdict");
-    g_auto(CgmGrid) resources =
-        cgm_grid_new("Theorem|Algorithm|>h|>Memory|Verdict|Work over n/p|>Excess|Verdict");
+    g_auto(CgmGrid) resources = cgm_grid_new(
+        "Theorem|Algorithm|>h|>Memory|Verdict|Work over n/p|>Mean rank|Verdict|>Slowest rank");
     g_auto(CgmGrid) pram = cgm_grid_new(
         "Theorem|Algorithm|Time|Rounds by n|>Excess|>Traffic|>Work|>In-degree|Verdict");
     Tables tables = {folder, rounds, resources, pram};
@@ -260,10 +262,11 @@ void cgm_judge_bounds(CgmClaims *claims, const GPtrArray *cells, const char *fol
         claims,
         "The theorems give each rank O((n + m)/p) bytes in a round and in memory, and bound its "
         "local work. The columns are the excess of the largest h, of the fullest rank's memory and "
-        "of the simulated compute time, between the same two p as above. A bound holds up to %.0f, "
-        "so a further factor of log p would go unnoticed. The room is for the O(p) that every "
-        "round costs a rank, which the theorems hide in n/p. Work is also a timing of each round's "
-        "slowest rank, in which noise grows with p.",
+        "of the mean rank's compute time, between the same two p as above. A bound holds up to "
+        "%.0f, so a further factor of log p would go unnoticed. The room is for the O(p) that "
+        "every round costs a rank, which the theorems hide in n/p. The last column times each "
+        "round's slowest rank instead. That is what the theorems bound and what a run waits for, "
+        "but it gets no verdict: it cannot tell imbalance from noise, which also grows with p.",
         LOOSE_SLACK);
     cgm_grid_markdown(&resources, claims->text);
     cgm_claims_say(claims, "## The PRAM bounds of 1992");

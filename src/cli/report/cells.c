@@ -9,8 +9,9 @@ static char *size_facet(const CgmRecord *record)
 {
     if (record->result->input && !cgm_record_is_good(record))
         return NULL;
-    return g_strdup_printf("%s = %s", cgm_is_weak(record) ? "n/p" : "n",
-                           cgm_show_size(cgm_metric_size(record)).text);
+    if (cgm_is_weak(record))
+        return g_strdup_printf("n/p = %s", cgm_show_size((double)record->n_asked).text);
+    return g_strdup_printf("n = %s", cgm_show_size(cgm_metric_size(record)).text);
 }
 
 static void describe_machine(const CgmResult *result, char **facets)
@@ -40,6 +41,7 @@ static CgmCell *cell_new(const CgmRecord *record)
     facets[CGM_FACET_VARIANT] = g_strdup(result->variant);
     facets[CGM_FACET_INPUT] = g_strdup(result->input ? result->input : result->generator);
     facets[CGM_FACET_OPTIONS] = g_strdup(record->options ? record->options : "");
+    facets[CGM_FACET_SCALING] = g_strdup(cgm_is_weak(record) ? "weak scaling" : "");
     facets[CGM_FACET_SIZE] = size_facet(record);
     facets[CGM_FACET_PROCS] = g_strdup_printf("p = %" PRIu64, result->p);
     facets[CGM_FACET_BACKEND] = g_strdup(cgm_shares_cores(record) ? "native on shared cores"

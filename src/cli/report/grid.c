@@ -55,6 +55,7 @@ void cgm_html(GString *out, const char *format, ...)
 void cgm_grid_html(const CgmGrid *grid, GString *out)
 {
     const size_t columns = grid->sides->len;
+    g_assert(columns > 0);
     g_string_append(out, "<div class=\"wide\"><table>\n");
     for (guint i = 0; i < grid->cells->len; i++) {
         const char *tag = i < columns ? "th" : "td";

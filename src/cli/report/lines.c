@@ -134,11 +134,9 @@ static void draw_figure(CgmChart *chart, GPtrArray *const *curves, guint count,
     /* The legend stays with the curves when a figure is cropped, so it says what is simulated. */
     const CgmFacets legend =
         (cgm_cells_varying(cells) | CGM_FACET(VARIANT) | CGM_FACET(BACKEND)) & relevant;
-    const bool weak = lines->x == &cgm_size_scale && cgm_is_weak(cgm_cell_at(cells, 0)->typical);
-    g_autofree char *subject =
-        g_strdup_printf("%s against %s", lines->y->name, weak ? "n/p" : lines->x->name);
+    g_autofree char *subject = g_strdup_printf("%s against %s", lines->y->name, lines->x->name);
     cgm_chart_headings(chart, subject, cells, relevant & ~CGM_FACET(VARIANT));
-    cgm_chart_text(chart, "x_label", weak ? "input size n/p" : lines->x->label);
+    cgm_chart_text(chart, "x_label", lines->x->label);
     cgm_chart_text(chart, "y_label", lines->y->label);
     cgm_chart_text(chart, "y_unit", lines->y->unit);
     cgm_chart_number(chart, "y_linear", lines->y->linear);

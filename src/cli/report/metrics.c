@@ -25,7 +25,7 @@ bool cgm_is_weak(const CgmRecord *record)
     }
 
 METRIC(procs, result->p)
-METRIC(size, record->n_asked ? record->n_asked : result->n)
+METRIC(size, record->n_asked ? record->n_asked *(cgm_is_weak(record) ? result->p : 1) : result->n)
 METRIC(latency, result->L)
 METRIC(gap, result->g)
 METRIC(rounds, result->rounds)

@@ -9,7 +9,7 @@ bool cgm_shares_cores(const CgmRecord *record); /* native, with more ranks than 
 bool cgm_is_weak(const CgmRecord *record);
 
 double cgm_metric_procs(const CgmRecord *record);
-double cgm_metric_size(const CgmRecord *record); /* n, or n/p in weak scaling */
+double cgm_metric_size(const CgmRecord *record); /* all of n, in weak scaling too */
 double cgm_metric_latency(const CgmRecord *record);
 double cgm_metric_gap(const CgmRecord *record);
 double cgm_metric_rounds(const CgmRecord *record);

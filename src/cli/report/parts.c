@@ -36,14 +36,15 @@ void cgm_draw_parts(GPtrArray *charts, const char *prefix, const GPtrArray *cell
     g_autoptr(GPtrArray) bars = g_ptr_array_new();
     const guint before = charts->len;
     for (guint i = 0; i < curves->len && charts->len - before < MOST_FIGURES; i++) {
-        const GPtrArray *curve = curves->pdata[i],
-                        *next = i + 1 < curves->len ? curves->pdata[i + 1] : NULL;
+        const GPtrArray *curve = curves->pdata[i];
+        const guint next =
+            i + 1 < curves->len ? ((const GPtrArray *)curves->pdata[i + 1])->len : MOST_BARS;
         const guint stride = (guint)cgm_div_ceil(curve->len, MOST_BARS);
         for (guint k = (curve->len - 1) % stride; k < curve->len; k += stride) {
             if (cgm_cell_at(curve, k)->typical->result->time > 0)
                 g_ptr_array_add(bars, curve->pdata[k]);
         }
-        if (bars->len > 0 && (!next || bars->len + next->len > MOST_BARS)) {
+        if (bars->len > 0 && bars->len + next > MOST_BARS) {
             draw_figure(charts, prefix, bars);
             g_ptr_array_set_size(bars, 0);
         }

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "cli/report/cells.h"
+#include "cli/report/metrics.h"
 #include "job/present.h"
 
 void cgm_progress_clear(CgmProgress *progress)
@@ -15,9 +16,7 @@ void cgm_progress_clear(CgmProgress *progress)
 static double cost_of(const CgmRecord *record)
 {
     const double procs = (double)record->result->p, repeats = (double)record->result->repeat;
-    const double size =
-        (double)record->n_asked * (g_strcmp0(record->scaling, "weak") == 0 ? procs : 1);
-    return 0.1 + 1e-7 * size * (2 + repeats) + 2e-6 * procs * procs * repeats;
+    return 0.1 + 1e-7 * cgm_metric_size(record) * (2 + repeats) + 2e-6 * procs * procs * repeats;
 }
 
 void cgm_progress_expect(CgmProgress *progress, const CgmRecord *record)
