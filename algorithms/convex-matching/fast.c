@@ -17,11 +17,10 @@ static size_t hand_out_dense(CgmMachine *machine, const Job *jobs, const Run *ru
     size_t count = 0;
     for (size_t i = 0; i < len; i++) {
         const size_t from = MIN(MAX(jobs[i].left, span.lo) - span.lo, width);
-        const size_t place = cgm_first_vacancy(&vacancies, from);
-        if (place < width && span.lo + place <= jobs[i].right) {
-            cgm_occupy(&vacancies, place);
+        const size_t end = MIN(MAX(jobs[i].right + 1, span.lo) - span.lo, width);
+        const size_t place = cgm_take_vacancy(&vacancies, from, end);
+        if (place < end)
             rows[count++] = (CgmAssignment){span.lo + (int64_t)place, jobs[i].id};
-        }
     }
     return count;
 }

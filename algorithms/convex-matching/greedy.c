@@ -35,11 +35,9 @@ static uint32_t *greedy_dense(CgmMachine *machine, const uint32_t *lefts, const 
     g_auto(Vacancies) vacancies = cgm_vacancies_new(machine, width);
     uint32_t *labels = cgm_new(machine, uint32_t, len);
     for (size_t i = 0; i < len; i++) {
-        const size_t place = cgm_first_vacancy(&vacancies, MIN(lefts[i] - range.lo, width));
-        const bool fits = place < width && (!rights || range.lo + place <= rights[i]);
-        labels[i] = fits ? range.lo + (uint32_t)place : CGM_NONE;
-        if (fits)
-            cgm_occupy(&vacancies, place);
+        const size_t end = rights ? MIN(rights[i] - range.lo + 1, width) : width;
+        const size_t place = cgm_take_vacancy(&vacancies, MIN(lefts[i] - range.lo, width), end);
+        labels[i] = place < end ? range.lo + (uint32_t)place : CGM_NONE;
     }
     return labels;
 }

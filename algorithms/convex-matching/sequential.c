@@ -12,11 +12,9 @@ static CgmAssignment *match_dense(CgmMachine *machine, const CgmInterval *interv
     CgmAssignment *rows = cgm_new(machine, CgmAssignment, len);
     size_t count = 0;
     for (size_t i = 0; i < len; i++) {
-        const size_t place = cgm_first_vacancy(&vacancies, jobs[i].left);
-        if (place <= jobs[i].right) {
-            cgm_occupy(&vacancies, place);
+        const size_t place = cgm_take_vacancy(&vacancies, jobs[i].left, jobs[i].right + 1);
+        if (place <= jobs[i].right)
             rows[count++] = (CgmAssignment){origin + (int64_t)place, jobs[i].id};
-        }
     }
     cgm_truncate(rows, count);
     return rows;

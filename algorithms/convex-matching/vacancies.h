@@ -29,19 +29,31 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Vacancies, cgm_vacancies_clear)
 size_t cgm_vacancies_next_word(const Vacancies *vacancies, size_t word);
 void cgm_vacancies_close_word(Vacancies *vacancies, size_t word);
 
-/* `from` is at most the count. */
-static inline size_t cgm_first_vacancy(const Vacancies *vacancies, size_t from)
+/* Returns the first free place from `from` on, which is at most the count, and occupies it if it is
+ * before `end`. */
+static inline size_t cgm_take_vacancy(Vacancies *vacancies, size_t from, size_t end)
 {
+    uint64_t *words = vacancies->levels[0];
     from = MAX(from, vacancies->front * 64);
-    const uint64_t free = vacancies->levels[0][from / 64] >> from % 64;
-    if (G_LIKELY(free))
-        return from + (size_t)__builtin_ctzll(free);
-    const size_t word = cgm_vacancies_next_word(vacancies, from / 64);
-    return word * 64 + (size_t)__builtin_ctzll(vacancies->levels[0][word]);
+    /* The store's address must not wait for the search, or the next call's load would have to. */
+    size_t word = from / 64;
+    uint64_t all = words[word], free = all & UINT64_MAX << from % 64;
+    if (G_UNLIKELY(!free)) {
+        word = cgm_vacancies_next_word(vacancies, word);
+        all = free = words[word];
+    }
+    const size_t place = word * 64 + (size_t)__builtin_ctzll(free);
+    if (place < end && G_UNLIKELY(!(words[word] = all ^ (free & -free))))
+        cgm_vacancies_close_word(vacancies, word);
+    return place;
+}
+
+static inline size_t cgm_first_vacancy(Vacancies *vacancies, size_t from)
+{
+    return cgm_take_vacancy(vacancies, from, 0);
 }
 
 static inline void cgm_occupy(Vacancies *vacancies, size_t place)
 {
-    if (G_UNLIKELY(!(vacancies->levels[0][place / 64] ^= UINT64_C(1) << place % 64)))
-        cgm_vacancies_close_word(vacancies, place / 64);
+    cgm_take_vacancy(vacancies, place, SIZE_MAX);
 }

@@ -24,6 +24,8 @@ static size_t distance(const char *a, const char *b)
 
 bool cgm_unknown(GError **error, const char *what, const char *given, const char *const *choices)
 {
+    if (!error)
+        return false;
     const char *nearest = NULL;
     size_t least = strlen(given) / 3 + 2;
     for (const char *const *choice = choices; *choice; choice++) {

@@ -199,15 +199,19 @@ static void split_and_sort(CgmSorter *sorter, const char *from, char *to, size_t
     cgm_auto uint32_t *ends = cgm_new(sorter->machine, uint32_t, (size_t)1 << bits);
     const Digit digit = pass_by_leading_digit(sorter, from, to, len, least, width, bits, ends);
     size_t start = 0;
-    for (uint64_t d = 0; digit.shift > 0 && d <= digit.mask; start = ends[d++]) {
-        char *piece = to + start * sorter->size;
-        const size_t count = ends[d] - start;
-        /* A piece of the expected size most likely fills its range, which saves measuring it. */
-        if (count > FEW && count <= 3 * (len >> bits) && count * sorter->size <= CGM_CACHE_BYTES)
-            sort_piece(sorter, piece, piece, count, least + (d << digit.shift), digit.shift);
-        else
-            cgm_sort_range(sorter, piece, piece, count);
-    }
+    for (uint64_t d = 0; digit.shift > 0 && d <= digit.mask; start = ends[d++])
+        cgm_sort_band(sorter, to + start * sorter->size, ends[d] - start, len >> bits,
+                      least + (d << digit.shift), digit.shift);
+}
+
+void cgm_sort_band(CgmSorter *sorter, char *items, size_t len, size_t usual_len, uint64_t least,
+                   uint32_t width)
+{
+    /* A band of the usual size most likely fills its range, which saves measuring it. */
+    if (width > 0 && len > FEW && len <= 3 * usual_len && len * sorter->size <= CGM_CACHE_BYTES)
+        sort_piece(sorter, items, items, len, least, width);
+    else
+        cgm_sort_range(sorter, items, items, len);
 }
 
 void cgm_sort_range(CgmSorter *sorter, const char *from, char *to, size_t len)

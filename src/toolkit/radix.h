@@ -22,3 +22,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(CgmSorter, cgm_sorter_clear)
 
 /* `from` and `to` are the same or do not overlap. */
 void cgm_sort_range(CgmSorter *sorter, const char *from, char *to, size_t len);
+
+/* Sorts in place one of several equal bands, whose keys are all within `width` bits of `least`. */
+void cgm_sort_band(CgmSorter *sorter, char *items, size_t len, size_t usual_len, uint64_t least,
+                   uint32_t width);

@@ -104,29 +104,53 @@ static size_t band_end(const Arrivals *arrivals, Fragment fragment, size_t size,
     return low;
 }
 
-/* Sorts what arrived into `sorted`. */
-static void sort_arrivals(CgmMachine *machine, const Arrivals *arrivals, char *sorted)
+/* Joins the fragments' next band at `place` and sorts it. Returns its length. */
+static size_t sort_band(CgmSorter *sorter, const Arrivals *arrivals, uint32_t band, char *place)
+{
+    const size_t size = sorter->size;
+    size_t len = 0;
+    for (size_t q = 0; q < cgm_len(arrivals->fragments); q++) {
+        Fragment *fragment = &arrivals->fragments[q];
+        const size_t count = band_end(arrivals, *fragment, size, band);
+        memcpy(place + len * size, fragment->items, count * size);
+        *fragment = (Fragment){fragment->items + count * size, fragment->len - count};
+        len += count;
+    }
+    const CgmSplit *split = &arrivals->split;
+    const uint32_t last = cgm_band_of(split, UINT64_MAX);
+    if (band == 0 || band == last)
+        cgm_sort_range(sorter, place, place, len);
+    else
+        cgm_sort_band(sorter, place, len, split->total / last,
+                      split->least + ((uint64_t)band << split->band_shift), split->band_shift);
+    return len;
+}
+
+/* Sorts what arrived. The first `given` items go to `front`, and the rest to `sorted`, which has
+ * room for all. They are moved out as early as possible, while few others have to move with them.
+ */
+static void sort_arrivals(CgmMachine *machine, const Arrivals *arrivals, char *sorted, char *front,
+                          size_t given)
 {
     const size_t size = cgm_item_size(arrivals->inbox);
     const CgmProc self = cgm_self(machine);
-    g_auto(CgmSorter) sorter = cgm_sorter_new(machine, size, arrivals->key, arrivals->len);
-    if (!arrivals->fragments) {
-        cgm_sort_range(&sorter, arrivals->inbox, sorted, arrivals->len);
-        return;
-    }
     const CgmSplit *split = &arrivals->split;
+    g_auto(CgmSorter) sorter = cgm_sorter_new(machine, size, arrivals->key, arrivals->len);
+    size_t done = 0;
     for (size_t bucket = self ? last_bucket(split, self - 1) + 1 : 0;
          bucket <= last_bucket(split, self); bucket++) {
-        size_t len = 0;
-        for (CgmProc q = 0; q < cgm_procs(machine); q++) {
-            Fragment *fragment = &arrivals->fragments[q];
-            const size_t count = band_end(arrivals, *fragment, size, (uint32_t)bucket - self);
-            memcpy(sorted + len * size, fragment->items, count * size);
-            *fragment = (Fragment){fragment->items + count * size, fragment->len - count};
-            len += count;
+        if (arrivals->fragments) {
+            done += sort_band(&sorter, arrivals, (uint32_t)bucket - self, sorted + done * size);
+        } else {
+            done = arrivals->len;
+            cgm_sort_range(&sorter, arrivals->inbox, sorted, done);
         }
-        cgm_sort_range(&sorter, sorted, sorted, len);
-        sorted += len * size;
+        if (given > 0 && done >= given) {
+            memcpy(front, sorted, given * size);
+            done -= given;
+            memmove(sorted, sorted + given * size, done * size);
+            given = 0;
+        }
     }
 }
 
@@ -136,48 +160,36 @@ void *cgm_sort_unbalanced(CgmMachine *machine, const void *items, CgmKey key)
         return cgm_sort_local(machine, items, key);
     g_auto(Arrivals) arrivals = send_items(machine, items, key);
     char *sorted = cgm_alloc(machine, cgm_item_size(items), arrivals.len);
-    sort_arrivals(machine, &arrivals, sorted);
+    sort_arrivals(machine, &arrivals, sorted, NULL, 0);
     return sorted;
-}
-
-/* Trades the ends of the sorted items, which start at `at`, so that `block` holds its own. */
-static void trade_ends(CgmMachine *machine, char *block, CgmBlocks blocks, const char *at,
-                       CgmIndex first, size_t len)
-{
-    const size_t size = cgm_item_size(block);
-    cgm_auto size_t *counts = cgm_block_counts(machine, blocks, first, len);
-    cgm_auto char *others = cgm_round(machine, &(CgmRound){.operation = "sort: balance",
-                                                           .items = at,
-                                                           .item_size = size,
-                                                           .counts = counts,
-                                                           .leaves_own = true});
-    const size_t kept = counts[cgm_self(machine)];
-    const size_t ahead = kept > 0 && first > blocks.first ? first - blocks.first : 0;
-    const size_t given = kept > 0 && first < blocks.first ? blocks.first - first : 0;
-    if (at + given * size != block + ahead * size)
-        memmove(block + ahead * size, at + given * size, kept * size);
-    memcpy(block, others, ahead * size);
-    memcpy(block + (ahead + kept) * size, others + ahead * size, (cgm_len(others) - ahead) * size);
 }
 
 void *cgm_sort(CgmMachine *machine, const void *items, CgmKey key, CgmIndex *total)
 {
-    CgmIndex all = (CgmIndex)cgm_len(items);
-    if (total)
-        *total = all;
+    CgmIndex unwanted;
+    total = total ? total : &unwanted;
+    *total = (CgmIndex)cgm_len(items);
     if (cgm_procs(machine) == 1)
         return cgm_sort_local(machine, items, key);
     Arrivals arrivals = send_items(machine, items, key);
     const size_t size = cgm_item_size(items), len = arrivals.len;
-    const CgmIndex first = cgm_offset(machine, len, total ? total : &all);
-    const CgmBlocks blocks = cgm_blocks(machine, total ? *total : all);
+    const CgmIndex first = cgm_offset(machine, len, total);
+    const CgmBlocks blocks = cgm_blocks(machine, *total);
+    cgm_auto size_t *counts = cgm_block_counts(machine, blocks, first, len);
 
-    /* Where it can, the sort leaves room in front for what earlier processors will send. */
-    const size_t room = first > blocks.first && cgm_owns(blocks, first) ? first - blocks.first : 0;
+    /* What stays here is sorted into its final place, and only the two ends are traded. */
+    const size_t kept = counts[cgm_self(machine)];
+    const size_t given = MIN(blocks.first - MIN(first, blocks.first), len);
+    const size_t room = kept > 0 && first > blocks.first ? first - blocks.first : 0;
     char *block = cgm_alloc(machine, size, MAX(room + len, blocks.count));
-    sort_arrivals(machine, &arrivals, block + room * size);
+    cgm_auto char *ends = cgm_alloc(machine, size, len - kept);
+    sort_arrivals(machine, &arrivals, block + room * size, ends, given);
     arrivals_clear(&arrivals);
-    trade_ends(machine, block, blocks, block + room * size, first, len);
+    memcpy(ends + given * size, block + (room + kept) * size, (len - kept - given) * size);
+    counts[cgm_self(machine)] = 0;
+    cgm_replace(ends, cgm_send_packed(machine, "sort: balance", ends, counts));
+    memcpy(block, ends, room * size);
+    memcpy(block + (room + kept) * size, ends + room * size, (cgm_len(ends) - room) * size);
     return cgm_resize(block, blocks.count);
 }
 

@@ -118,6 +118,44 @@ static void load(CgmMachine *machine, Run *run)
     share_out(machine, run);
 }
 
+/* Any change to one word changes the sum. */
+static uint64_t checksum(const void *array)
+{
+    const size_t size = array ? cgm_len(array) * cgm_item_size(array) : 0;
+    uint64_t sum = 0;
+    for (size_t at = 0; at + sizeof(uint32_t) <= size; at += sizeof(uint32_t)) {
+        uint32_t word;
+        memcpy(&word, (const char *)array + at, sizeof word);
+        sum += (uint64_t)word * (uint32_t)(at + 1);
+    }
+    return sum;
+}
+
+static CgmAnswer solve(CgmMachine *machine, Run *run)
+{
+    const CgmInput *share = &run->share;
+    const uint64_t before = checksum(share->items) + checksum(share->queries);
+    const CgmAnswer answer = cgm_time_variant(machine, run->job, share, &run->timing);
+    if (checksum(share->items) + checksum(share->queries) != before)
+        cgm_fail(machine, "'%s' has changed its input; it must work on a copy",
+                 run->job->variant->name);
+    return answer;
+}
+
+static void *gather_share(CgmMachine *machine, void *array)
+{
+    cgm_auto void *share = array;
+    return share ? cgm_gather(machine, share, 0) : NULL;
+}
+
+/* Turns rank 0's share of a generated instance into the whole, which is quicker than generating. */
+static void gather_whole(CgmMachine *machine, Run *run)
+{
+    run->share.items = gather_share(machine, run->share.items);
+    run->share.queries = gather_share(machine, run->share.queries);
+    run->whole = cgm_self(machine) == 0 ? &run->share : NULL;
+}
+
 static void require_rows(CgmMachine *machine, const CgmProblem *problem, CgmAnswer answer)
 {
     for (uint32_t form = 0; form <= answer.form; form++) {
@@ -183,8 +221,6 @@ static void conclude(CgmMachine *machine, Run *run)
     const CgmJob *job = run->job;
     const char *path = cgm_setting(job->settings, "o");
     CgmResult *result = run->result;
-    if (!run->whole && (job->verifies || job->times_baseline || path))
-        run_solo(machine, run, load_whole);
     if (job->times_baseline)
         run_solo(machine, run, time_baseline);
     if (job->verifies)
@@ -207,21 +243,21 @@ static void execute(CgmMachine *machine, void *data)
     load(machine, run);
 
     run->solving = true;
-    CgmAnswer answer = cgm_time_variant(machine, job, &run->share, &run->timing);
+    CgmAnswer answer = solve(machine, run);
     require_rows(machine, run->problem, answer);
     cgm_collect_trace(machine, &run->timing, run->result ? run->result->trace : NULL);
     run->problem->summarize(machine, &run->share, &answer, &run->summary);
-    cgm_replace(run->share.items, NULL);
-    cgm_replace(run->share.queries, NULL);
-    if (job->verifies || cgm_setting(job->settings, "o"))
+    const bool needs_answer = job->verifies || cgm_setting(job->settings, "o");
+    if (job->source.generator && !run->execution->instance && (needs_answer || job->times_baseline))
+        gather_whole(machine, run);
+    if (needs_answer)
         run->whole_answer = (CgmAnswer){cgm_gather(machine, answer.rows, 0), answer.form};
     cgm_answer_clear(&answer);
-    /* Simulated ranks free their memory before rank 0 needs it. */
-    cgm_any(machine, false);
 
     if (cgm_self(machine) == 0)
         conclude(machine, run);
     cgm_answer_clear(&run->whole_answer);
+    cgm_input_clear(&run->share);
 }
 
 bool cgm_execute(CgmMachine *machine, const CgmExecution *execution, CgmResult **result,

@@ -7,16 +7,20 @@
 
 enum { USUAL_M_PER_N = 4 };
 
-typedef enum { IN_ORDER, SHUFFLED } Order;
+/* FLIPPED is for a shape whose order and names are random already. */
+typedef enum { IN_ORDER, FLIPPED, SHUFFLED } Order;
 
 /* Hides the construction: the order of the edges, the names of the vertices, and which end of an
  * edge comes first are all random. */
-static CgmEdge shuffled_edge(const CgmShape *shape, const CgmShapeSize *size, uint64_t i)
+static CgmEdge hidden_edge(const CgmShape *shape, const CgmShapeSize *size, Order order, uint64_t i)
 {
-    const CgmEdge edge = shape->edge(size, cgm_shuffle(size->seed + 1, i, size->m));
-    const CgmIndex u = (CgmIndex)cgm_shuffle(size->seed + 2, edge.u, size->n);
-    const CgmIndex v = (CgmIndex)cgm_shuffle(size->seed + 2, edge.v, size->n);
-    return cgm_random(size->seed + 3, i) % 2 ? (CgmEdge){u, v} : (CgmEdge){v, u};
+    CgmEdge edge =
+        shape->edge(size, order == SHUFFLED ? cgm_shuffle(size->seed + 1, i, size->m) : i);
+    if (order == SHUFFLED)
+        edge = (CgmEdge){(CgmIndex)cgm_shuffle(size->seed + 2, edge.u, size->n),
+                         (CgmIndex)cgm_shuffle(size->seed + 2, edge.v, size->n)};
+    const CgmIndex flip = (edge.u ^ edge.v) * (cgm_random(size->seed + 3, i) % 2 == 0);
+    return (CgmEdge){edge.u ^ flip, edge.v ^ flip};
 }
 
 static void generate(CgmMachine *machine, CgmInput *input, const CgmShape *shape, Order order)
@@ -36,7 +40,7 @@ static void generate(CgmMachine *machine, CgmInput *input, const CgmShape *shape
     const CgmBlocks blocks = cgm_input_allocate(machine, input, sizeof(CgmEdge), input->m);
     CgmEdge *edges = input->items;
     for (CgmIndex i = 0; i < blocks.count; i++)
-        edges[i] = order == SHUFFLED ? shuffled_edge(shape, &size, blocks.first + i)
+        edges[i] = order != IN_ORDER ? hidden_edge(shape, &size, order, blocks.first + i)
                                      : shape->edge(&size, blocks.first + i);
 }
 
@@ -49,7 +53,7 @@ static void generate(CgmMachine *machine, CgmInput *input, const CgmShape *shape
 /* clang-format off */
 GENERATOR(cgm_generate_biconnected, biconnected, SHUFFLED)
 GENERATOR(cgm_generate_chordal, chordal, SHUFFLED)
-static GENERATOR(gnm, gnm, SHUFFLED)
+static GENERATOR(gnm, gnm, FLIPPED)
 static GENERATOR(bipartite, bipartite, SHUFFLED)
 static GENERATOR(regular, regular, SHUFFLED)
 static GENERATOR(rmat, rmat, SHUFFLED)
