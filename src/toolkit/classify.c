@@ -4,7 +4,7 @@
 #include "toolkit/key.h"
 #include "toolkit/splitters.h"
 
-enum { CELLS_PER_SPLITTER = 128, ITEMS_PER_CELL = 8 };
+enum { CELLS_PER_SPLITTER = 128, ITEMS_PER_CELL = 8, BATCH = 256 };
 
 /* A small, equal share of the keys' range. Most have no splitter, and their keys need no search. */
 typedef struct {
@@ -37,16 +37,21 @@ CGM_KERNEL void classify(size_t size, bool wide, CgmKey key, const char *items, 
                          size_t *restrict sizes)
 {
     const uint32_t cells_to_bands = MIN(split.band_shift - cells.shift, 63);
-    for (size_t i = 0, len = cgm_len(items); i < len; i++) {
-        const uint64_t value = cgm_load_key(items + i * size, key, wide);
-        const size_t cell = cgm_split_offset(&split, value) >> cells.shift;
-        uint32_t part = cells.before[cell];
-        if (G_UNLIKELY(part & HAS_SPLITTER))
-            part = cgm_count_up_to(split.splitters, part & ~HAS_SPLITTER,
-                                   cells.before[cell + 1] & ~HAS_SPLITTER,
-                                   (CgmSplitter){value, place + i});
-        buckets[i] = part + (uint32_t)(cell >> cells_to_bands);
-        sizes[buckets[i]]++;
+    for (size_t start = 0, len = cgm_len(items); start < len; start += BATCH) {
+        const size_t end = MIN(start + BATCH, len);
+        for (size_t i = start; i < end; i++) {
+            const uint64_t value = cgm_load_key(items + i * size, key, wide);
+            const size_t cell = cgm_split_offset(&split, value) >> cells.shift;
+            uint32_t part = cells.before[cell];
+            if (G_UNLIKELY(part & HAS_SPLITTER))
+                part = cgm_count_up_to(split.splitters, part & ~HAS_SPLITTER,
+                                       cells.before[cell + 1] & ~HAS_SPLITTER,
+                                       (CgmSplitter){value, place + i});
+            buckets[i] = part + (uint32_t)(cell >> cells_to_bands);
+        }
+        /* Within the loop above, each count would wait for the search before it. */
+        for (size_t i = start; i < end; i++)
+            sizes[buckets[i]]++;
     }
 }
 
