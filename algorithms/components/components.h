@@ -22,8 +22,12 @@ CgmVertexComponent *cgm_supervertices_finish(CgmSupervertices *trees);
 
 /* For stars on all n vertices of one processor: adds the edges, and leaves stars. The first suits
  * single vertices, the second stars of which one is large. */
-void cgm_unite_sample_first(CgmMachine *machine, CgmSupervertices *trees, CgmGraph graph);
+void cgm_unite_giant_first(CgmMachine *machine, CgmSupervertices *trees, CgmGraph graph);
 void cgm_unite_outside_giant(CgmMachine *machine, CgmSupervertices *trees, CgmGraph graph);
+
+/* For single vertices on one processor: makes most of a giant component one star, and returns its
+ * vertices as bits. Returns NULL, having changed nothing, if the graph does not expand quickly. */
+uint64_t *cgm_grow_giant(CgmMachine *machine, CgmSupervertices *trees, CgmGraph graph);
 
 /* Marks a parent that may not be a root. No vertex has this bit. */
 #define CGM_UNSURE (UINT32_C(1) << 31)

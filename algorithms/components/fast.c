@@ -101,7 +101,7 @@ static CgmVertexComponent *merge_own_forests(CgmMachine *machine, CgmGraph graph
 {
     const bool first = cgm_self(machine) == 0;
     CgmSupervertices trees = cgm_supervertices_new(machine, cgm_whole(graph.n));
-    cgm_unite_sample_first(machine, &trees, graph);
+    cgm_unite_giant_first(machine, &trees, graph);
 
     cgm_phase(machine, "merge forests");
     cgm_auto CgmEdge *forests =

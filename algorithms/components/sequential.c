@@ -1,5 +1,5 @@
-/* The baseline: union-find. As in the parallel algorithm, a sample of the edges goes first, and a
- * bit for each vertex then rules out the edges inside the largest component. */
+/* The baseline: union-find. Most of the largest component is found first, by growing it or from a
+ * sample of the edges, and a bit for each vertex then rules out the edges inside it. */
 #include "components.h"
 
 enum { BATCH = 16384, VOTES = 64 };
@@ -41,9 +41,10 @@ static uint64_t *largest_star(CgmMachine *machine, const CgmIndex *parent, CgmIn
     return members;
 }
 
-void cgm_unite_outside_giant(CgmMachine *machine, CgmSupervertices *trees, CgmGraph graph)
+/* Adds the edges that do not lie within a set of vertices known to be connected. */
+static void unite_outside(CgmMachine *machine, CgmSupervertices *trees, CgmGraph graph,
+                          uint64_t *giant)
 {
-    cgm_auto uint64_t *giant = largest_star(machine, trees->parent, graph.n);
     cgm_auto CgmEdge *batch = cgm_new(machine, CgmEdge, MIN(BATCH, graph.count));
     for (size_t first = 0; first < graph.count; first += BATCH) {
         const size_t count =
@@ -58,8 +59,19 @@ void cgm_unite_outside_giant(CgmMachine *machine, CgmSupervertices *trees, CgmGr
     make_stars(trees->parent, graph.n);
 }
 
-void cgm_unite_sample_first(CgmMachine *machine, CgmSupervertices *trees, CgmGraph graph)
+void cgm_unite_outside_giant(CgmMachine *machine, CgmSupervertices *trees, CgmGraph graph)
 {
+    cgm_auto uint64_t *giant = largest_star(machine, trees->parent, graph.n);
+    unite_outside(machine, trees, graph, giant);
+}
+
+void cgm_unite_giant_first(CgmMachine *machine, CgmSupervertices *trees, CgmGraph graph)
+{
+    cgm_auto uint64_t *giant = cgm_grow_giant(machine, trees, graph);
+    if (giant) {
+        unite_outside(machine, trees, graph, giant);
+        return;
+    }
     CgmEdge *sample = cgm_sample_edges(machine, graph, cgm_sample_size(graph.n));
     unite_all(trees, sample, cgm_len(sample));
     cgm_free(sample);
@@ -71,7 +83,7 @@ CgmVertexComponent *cgm_components_sequential(CgmMachine *machine, CgmGraph grap
 {
     CgmSupervertices trees = cgm_supervertices_new(machine, cgm_whole(graph.n));
     if (cgm_worth_sampling(graph.n, graph.count)) {
-        cgm_unite_sample_first(machine, &trees, graph);
+        cgm_unite_giant_first(machine, &trees, graph);
     } else {
         unite_all(&trees, graph.edges, graph.count);
         make_stars(trees.parent, graph.n);
