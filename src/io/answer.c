@@ -1,8 +1,8 @@
 #include "io/answer.h"
 
-#include "io/layout.h"
 #include "io/names.h"
 #include "io/output.h"
+#include "io/table/layout.h"
 
 static void write_name(CgmOutput *output, const CgmNames *names, CgmIndex element)
 {

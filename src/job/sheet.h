@@ -2,7 +2,7 @@
 #pragma once
 
 #include "io/output.h"
-#include "io/rows.h"
+#include "io/table/rows.h"
 #include "job/members.h"
 
 /* Writes a member as a cell. A text that a spreadsheet would take for a formula gets an apostrophe

@@ -1,7 +1,7 @@
 /* Edge lists: SNAP, KONECT, CSV and our own. */
 #include "io/graph/raw.h"
-#include "io/layout.h"
 #include "io/names.h"
+#include "io/table/layout.h"
 
 enum { SOURCE, TARGET, WEIGHT };
 

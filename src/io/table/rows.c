@@ -1,4 +1,4 @@
-#include "io/rows.h"
+#include "io/table/rows.h"
 
 CgmRow cgm_row_new(void)
 {

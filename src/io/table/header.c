@@ -1,5 +1,5 @@
 /* Finding a reader's columns by name. */
-#include "io/layout.h"
+#include "io/table/layout.h"
 
 /* Lower-case words of letters and digits, separated by single spaces. "startTime" is two words. */
 static char *words_of(CgmToken cell)

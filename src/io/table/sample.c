@@ -1,5 +1,5 @@
 /* The first rows of a table, and the delimiter that they suggest. */
-#include "io/layout.h"
+#include "io/table/layout.h"
 
 enum { SAMPLE_ROWS = 200 };
 

@@ -1,5 +1,5 @@
 /* Reading a table row by row. */
-#include "io/layout.h"
+#include "io/table/layout.h"
 
 struct CgmTable {
     CgmLayout layout;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "io/numbers.h"
-#include "io/rows.h"
+#include "io/table/rows.h"
 
 enum { CGM_MAX_FIELDS = 8 };
 

@@ -1,6 +1,6 @@
 /* Telling title, header and data apart. Whatever is skipped or guessed is noted, and where a wrong
  * guess would change the result, the text fails with the option that settles it. */
-#include "io/layout.h"
+#include "io/table/layout.h"
 
 enum { MAX_TITLE_ROWS = 8 };
 
