@@ -100,7 +100,7 @@ if(CGM_LINT)
   file(GLOB_RECURSE sample_sources CONFIGURE_DEPENDS templates/*.c examples/*.c)
   add_library(cgm_samples OBJECT ${sample_sources})
   target_link_libraries(cgm_samples PRIVATE cgm_strict cgm_internal MPI::MPI_C)
-  add_subdirectory(experiments/bench/peers)
+  add_subdirectory(experiments/bench/peers peers)
 endif()
 
 if(CGM_FUZZ OR CGM_LINT)

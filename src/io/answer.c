@@ -144,12 +144,13 @@ static const CgmAnswerForm *choose_form(const CgmProblem *problem, Reader *reade
 {
     const CgmAnswerForm *best = NULL;
     size_t most = 0;
-    for (const CgmAnswerForm *form = problem->forms; form->columns; form++) {
+    const CgmAnswerForm *form = problem->forms;
+    do {
         if (find_columns(form, &reader->row, true, places) && cgm_len(*places) > most) {
             best = form;
             most = cgm_len(*places);
         }
-    }
+    } while ((++form)->columns);
     if (best && find_columns(best, &reader->row, true, places))
         return best;
     if (!problem->forms[1].columns && find_columns(problem->forms, &reader->row, false, places))

@@ -121,7 +121,7 @@ static size_t sort_band(CgmSorter *sorter, const Arrivals *arrivals, uint32_t ba
     if (band == 0 || band == last)
         cgm_sort_range(sorter, place, place, len);
     else
-        cgm_sort_band(sorter, place, len, split->total / last,
+        cgm_sort_band(sorter, place, len, split->total / (last + UINT64_C(1)),
                       split->least + ((uint64_t)band << split->band_shift), split->band_shift);
     return len;
 }

@@ -77,7 +77,7 @@ char *refusal(const char *format, ...)
 {
     FORMATTED(text, format);
     g_autoptr(GError) error = NULL;
-    g_autoptr(CgmResult) result = attempt(NULL, text, &error);
+    cgm_result_free(attempt(NULL, text, &error));
     cr_assert(error, "%s was not refused", text);
     cr_assert_eq(error->code, CGM_ERROR_INPUT, "%s: %s", text, error->message);
     return g_strdup(error->message);

@@ -81,8 +81,8 @@ char *shared_data(const char *name);
     } while (0)
 
 /* Criterion's assertions are slow when they pass, too slow for a loop over items. */
-#define require(condition, ...)                                    \
-    do {                                                           \
-        if (!(condition))                                          \
-            cr_assert_fail("failed: " #condition " " __VA_ARGS__); \
+#define require(condition, ...)                                                           \
+    do {                                                                                  \
+        if (!(condition))                                                                 \
+            cr_assert_fail("failed: %s%s", #condition, g_strdup_printf(" " __VA_ARGS__)); \
     } while (0)
