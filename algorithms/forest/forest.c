@@ -36,6 +36,8 @@ CgmEdge *cgm_read_pairs(const CgmInput *input, const char *path, GError **error)
         const CgmIndex u = vertex_in(text, table, 0, input), v = vertex_in(text, table, 1, input);
         cgm_push(pairs, (CgmEdge){u, v});
     }
+    g_clear_pointer(&table, cgm_table_free);
+    cgm_text_pass_notes(text, input);
     return cgm_text_finish(text, error) ? g_steal_pointer(&pairs) : NULL;
 }
 

@@ -136,6 +136,12 @@ void cgm_text_note(CgmText *text, const char *format, ...)
     g_string_append_c(text->notes, '\n');
 }
 
+void cgm_text_pass_notes(const CgmText *text, const CgmInput *input)
+{
+    if (input->notes)
+        g_string_append(input->notes, text->notes->str);
+}
+
 bool cgm_text_ok(const CgmText *text)
 {
     return !text->error;

@@ -110,7 +110,11 @@ bool cgm_source_load(const CgmSource *source, CgmMachine *machine, CgmInput *inp
     else if (!read_file(source, input, notes, error))
         return false;
     const CgmProblem *problem = source->problem;
-    return !problem->prepare || problem->prepare(machine, input, source->settings, error);
+    input->notes = notes;
+    const bool ready =
+        !problem->prepare || problem->prepare(machine, input, source->settings, error);
+    input->notes = NULL;
+    return ready;
 }
 
 void cgm_name_elements(GError *error, const CgmInput *whole)

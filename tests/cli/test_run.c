@@ -66,6 +66,9 @@ Test(run, reads_standard_input_and_pipes)
     cr_assert_str_eq(piped, "key\n1\n3\n");
     g_autoptr(CgmResult) result = cgm_run("sort <(seq 9) --native -p 2");
     cr_assert_eq(result->n, 9);
+    g_auto(Outcome) queries = shell("printf 'Pairs\\n1 2\\n0 3\\n' | cgm run lca -n 9 --queries -");
+    assert_contains(queries.out, "queries 2");
+    assert_contains(queries.err, "standard input: skipped the title");
 }
 
 Test(run, the_trace_adds_up_to_the_result)

@@ -1,12 +1,8 @@
 #include "cli/launch/launch.h"
 
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
 #include "cli/launch/autopsy.h"
 #include "cli/launch/launcher.h"
+#include "cli/launch/spool.h"
 #include "io/output.h"
 #include "job/calibration.h"
 #include "job/handover.h"
@@ -17,40 +13,16 @@ static bool copy_file(const char *from, const char *to, GError **error)
     return output && cgm_output_copy(output, from, error) && cgm_output_commit(output, error);
 }
 
-/* Standard input and pipes do not reach a worker, so they are saved for it. The copy has no name
- * and is made before signals are held, so Ctrl-C works while it waits. Returns its descriptor, or
- * -1. */
-static int spool(const char *path, GError **error)
+static bool hand_over(const CgmJob *job, GHashTable *settings, const CgmWorkspace *workspace,
+                      GError **error)
 {
-    struct stat status;
-    if (!path || (!g_str_equal(path, "-") && !g_str_has_prefix(path, "/dev/") &&
-                  (stat(path, &status) != 0 || !S_ISFIFO(status.st_mode))))
-        return -1;
-    g_autofree char *name = NULL;
-    const int descriptor = g_file_open_tmp("cgm-XXXXXX", &name, error);
-    if (descriptor < 0)
-        return -1;
-    unlink(name);
-    g_autoptr(CgmOutput) output = cgm_output_adopt(dup(descriptor), name);
-    if (cgm_output_copy(output, path, error) && cgm_output_commit(output, error))
-        return descriptor;
-    close(descriptor);
-    return -1;
-}
-
-static bool hand_over(const CgmJob *job, const CgmWorkspace *workspace, int spooled, GError **error)
-{
-    g_autoptr(GHashTable) settings = cgm_settings_copy(job->settings);
     g_autofree char *plugins = g_strjoinv("\n", (char **)cgm_registry_plugins(job->registry));
     g_autofree char *directory = g_get_current_dir();
     g_autofree char *answer = cgm_workspace_path(workspace, CGM_ANSWER_FILE);
-    g_autofree char *input = g_strdup_printf("/proc/%d/fd/%d", getpid(), spooled);
     cgm_target_pin(&job->target, settings);
     cgm_settings_set(settings, CGM_PLUGINS_SETTING, plugins);
     cgm_settings_set(settings, CGM_FOLDER_SETTING, directory);
     cgm_settings_set(settings, "file-name", job->source.name);
-    if (spooled >= 0)
-        cgm_settings_set(settings, "file", input);
     if (cgm_setting(settings, "o"))
         cgm_settings_set(settings, "o", answer);
     g_autofree char *path = cgm_workspace_path(workspace, CGM_SETTINGS_FILE);
@@ -86,10 +58,10 @@ static bool deliver(const CgmJob *job, const CgmWorkspace *workspace, const char
     return !destination || copy_file(path, destination, error);
 }
 
-static CgmResult *launch(const CgmJob *job, int spooled, GError **error)
+static CgmResult *launch(const CgmJob *job, GHashTable *settings, GError **error)
 {
     g_autoptr(CgmWorkspace) workspace = cgm_workspace_new(error);
-    if (!workspace || !hand_over(job, workspace, spooled, error) ||
+    if (!workspace || !hand_over(job, settings, workspace, error) ||
         !run_worker(&job->target, cgm_setting(job->settings, "paje"), workspace, error))
         return NULL;
     g_autofree char *path = cgm_workspace_path(workspace, CGM_RESULT_FILE);
@@ -105,15 +77,11 @@ CgmResult *cgm_launch(const CgmJob *job, GError **error)
 {
     if (!cgm_job_require_memory(job, job->source.n, job->source.m, true, error))
         return NULL;
-    GError *failure = NULL;
-    const int spooled = spool(job->source.path, &failure);
-    if (failure) {
-        g_propagate_error(error, failure);
-        return NULL;
-    }
-    CgmResult *result = launch(job, spooled, error);
-    if (spooled >= 0)
-        close(spooled);
+    g_autoptr(GHashTable) settings = cgm_settings_copy(job->settings);
+    g_autoptr(CgmSpool) spool = cgm_spool_new(job, settings, error);
+    CgmResult *result = spool ? launch(job, settings, error) : NULL;
+    if (spool && (result || error))
+        cgm_spool_rename(spool, result ? &result->notes : &(*error)->message);
     return result;
 }
 

@@ -6,8 +6,8 @@
 /* A node's value is the sum, or the product, of its constant and the values of its children. So a
  * number is a node without children, a plain + has the constant 0, and a plain * has 1. */
 typedef struct {
-    CgmIndex parent; /* or CGM_NONE */
-    bool multiplies;
+    CgmIndex parent;     /* or CGM_NONE */
+    uint32_t multiplies; /* 1, or 0 if it adds */
     int64_t constant;
 } CgmExpressionNode;
 

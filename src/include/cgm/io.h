@@ -18,6 +18,9 @@ void cgm_text_fail(CgmText *text, size_t line, const char *format, ...) G_GNUC_P
 /* Tells the user about something that was dropped or guessed. */
 void cgm_text_note(CgmText *text, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
+/* Hands over the notes of a further file that a problem's `prepare` has read. */
+void cgm_text_pass_notes(const CgmText *text, const CgmInput *input);
+
 bool cgm_text_ok(const CgmText *text);
 bool cgm_text_finish(CgmText *text, GError **error);
 

@@ -19,6 +19,7 @@ typedef struct {
     int32_t decimals;  /* weights are integers that count units of 10^-decimals */
     CgmNames *names;   /* on a whole instance from a file; NULL where elements go by number */
     CgmNames *labels;  /* likewise for the second side of a bipartite graph */
+    GString *notes;    /* while it is being prepared: for cgm_text_pass_notes() */
 } CgmInput;
 
 /* The rows of an answer, spread over the processors in any way that the form allows. */
@@ -45,7 +46,8 @@ typedef struct {
 CgmBlocks cgm_input_allocate(CgmMachine *machine, CgmInput *input, size_t item_size,
                              CgmIndex total);
 
-/* A command-line option, --name VALUE. Given options are a GHashTable of strings. */
+/* A command-line option, --name VALUE. Given options are a GHashTable of strings. One whose `value`
+ * is "FILE" may be given standard input or a pipe. */
 typedef struct {
     const char *name, *value, *help;
 } CgmOption;
