@@ -22,5 +22,5 @@ const CgmProblem cgm_convex_matching_problem = {
     .check = cgm_convex_check,
     .explain = cgm_convex_explain,
     .summarize = summarize,
-    .footprint = 128,
+    .footprint = 144,
 };

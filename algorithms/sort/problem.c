@@ -53,5 +53,5 @@ const CgmProblem cgm_sort_problem = {
     .forms = (const CgmAnswerForm[]){{sizeof(int64_t), COLUMNS}, {0}},
     .check = check,
     .summarize = summarize,
-    .footprint = 32,
+    .footprint = 64,
 };

@@ -4,7 +4,7 @@ set -euo pipefail
 cd "$(dirname "$0")/../.."
 export LC_ALL=C
 
-readonly SECTIONS=(baselines speedup variants native peers simulator repeatability)
+readonly SECTIONS=(baselines speedup variants native peers simulator repeatability reading)
 readonly FAST_NETWORK=(-p 64 -n 2^22 -L 10us -g 0.1ns)
 readonly REFERENCE=${CGM_REFERENCE:-../shared/tools/reference.c}
 
@@ -163,6 +163,21 @@ repeatability() {
         mapfile -t times < <(printf '%s\n' "${times[@]}" | sort -g)
         row $problem "100 * (${times[4]} / ${times[0]} - 1)" '<=' 10 "$(ms "${times[0]}") to $(ms "${times[4]}")"
     done
+}
+
+# The wall time of a whole run of the quickest graph problem bounds that of reading its input.
+reading() {
+    table "Reading an edge list, as the wall time of a whole run at p = 1" Figure
+    local result wall gigabytes small
+    local command=(maximal-matching "$scratch/input" -p 1 --compute none)
+    build/cgm gen components -n 250000 -o "$scratch/input"
+    observe "${command[@]}"
+    small=("$wall" "$gigabytes")
+    build/cgm gen components -n 2500000 -o "$scratch/input"
+    observe "${command[@]}"
+    row "10^7 edges: seconds" "$wall" '<=' 3 "$gigabytes GB"
+    row "the same over 10^6 edges: time" "$wall / ${small[0]}" '<=' 15 "${small[0]} s for 10^6"
+    row "the same: memory" "$gigabytes / ${small[1]}" '<=' 15 "${small[1]} GB for 10^6"
 }
 
 chosen=("$@")

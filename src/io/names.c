@@ -22,7 +22,12 @@ struct CgmNames {
     Slot *slots;    /* an open hash table over the texts */
 };
 
+/* Texts are looked up in batches, so that their cache misses overlap. */
+enum { BATCH = 64 };
+
 struct CgmNamer {
+    GString *pending;
+    size_t pending_ends[BATCH], pending_count;
     int64_t *numbers; /* the mentions, for as long as all are numbers */
     CgmIndex *elements;
     CgmNames *names;
@@ -31,13 +36,13 @@ struct CgmNamer {
 
 static uint32_t hash_of(CgmToken name)
 {
-    uint64_t hash = name.len;
-    for (size_t i = 0; i < name.len; i += sizeof(uint64_t)) {
-        uint64_t word = 0;
-        memcpy(&word, name.start + i, MIN(name.len - i, sizeof word));
-        hash = cgm_hash(hash ^ word);
+    uint64_t hash = name.len, word = 0;
+    for (size_t i = 0; i < name.len; i++) {
+        word = word << 8 | (uint8_t)name.start[i];
+        if (i % 8 == 7)
+            hash = cgm_hash(hash ^ word);
     }
-    return (uint32_t)hash;
+    return (uint32_t)cgm_hash(hash + word);
 }
 
 static CgmToken text_of(const CgmNames *names, CgmIndex element)
@@ -73,19 +78,59 @@ static void rehash(CgmNames *names, size_t size)
     cgm_replace(names->slots, slots);
 }
 
-static void add_text(CgmNamer *namer, CgmToken name)
+static CgmIndex element_for(CgmNames *names, CgmToken name, uint32_t hash)
 {
-    CgmNames *names = namer->names;
-    if (2 * (size_t)names->count >= cgm_len(names->slots))
-        rehash(names, 2 * cgm_len(names->slots));
-    const uint32_t hash = hash_of(name);
     Slot *slot = slot_of(names, name, hash);
     if (slot->element == CGM_NONE) {
         *slot = (Slot){hash, names->count++};
         g_string_append_len(names->texts, name.start, (gssize)name.len);
         cgm_push(names->starts, names->texts->len);
     }
-    cgm_push(namer->elements, slot->element);
+    return slot->element;
+}
+
+/* The first element from a hash's place on that has this hash, or the count if there is none. */
+static CgmIndex likely_element(const CgmNames *names, uint32_t hash)
+{
+    const size_t mask = cgm_len(names->slots) - 1;
+    size_t at = hash & mask;
+    while (names->slots[at].element != CGM_NONE && names->slots[at].hash != hash)
+        at = (at + 1) & mask;
+    return MIN(names->slots[at].element, names->count);
+}
+
+static void look_up_pending(CgmNamer *namer)
+{
+    CgmNames *names = namer->names;
+    const size_t count = namer->pending_count;
+    while (2 * (names->count + count) >= cgm_len(names->slots))
+        rehash(names, 2 * cgm_len(names->slots));
+    CgmToken tokens[BATCH];
+    uint32_t hashes[BATCH];
+    CgmIndex likely[BATCH];
+    for (size_t i = 0, start = 0; i < count; start = namer->pending_ends[i++]) {
+        tokens[i] = (CgmToken){namer->pending->str + start, namer->pending_ends[i] - start};
+        hashes[i] = hash_of(tokens[i]);
+        __builtin_prefetch(&names->slots[hashes[i] & (cgm_len(names->slots) - 1)]);
+    }
+    for (size_t i = 0; i < count; i++) {
+        likely[i] = likely_element(names, hashes[i]);
+        __builtin_prefetch(&names->starts[likely[i]]);
+    }
+    for (size_t i = 0; i < count; i++)
+        __builtin_prefetch(names->texts->str + names->starts[likely[i]]);
+    for (size_t i = 0; i < count; i++)
+        cgm_push(namer->elements, element_for(names, tokens[i], hashes[i]));
+    g_string_truncate(namer->pending, 0);
+    namer->pending_count = 0;
+}
+
+static void add_text(CgmNamer *namer, CgmToken name)
+{
+    g_string_append_len(namer->pending, name.start, (gssize)name.len);
+    namer->pending_ends[namer->pending_count++] = namer->pending->len;
+    if (namer->pending_count == BATCH)
+        look_up_pending(namer);
 }
 
 static CgmToken print_number(int64_t number, char room[CGM_NUMBER_ROOM])
@@ -110,6 +155,7 @@ CgmNamer *cgm_namer_new(bool by_appearance)
     CgmNamer *namer = g_new0(CgmNamer, 1);
     namer->numbers = cgm_new(NULL, int64_t, 0);
     namer->names = g_new0(CgmNames, 1);
+    namer->pending = g_string_new(NULL);
     namer->by_appearance = by_appearance;
     if (by_appearance)
         switch_to_text(namer);
@@ -209,6 +255,8 @@ static void switch_to_numbers(CgmNamer *namer)
 
 CgmIndex *cgm_namer_finish(CgmNamer *namer, CgmNames **names)
 {
+    if (!namer->numbers)
+        look_up_pending(namer);
     if (!namer->numbers && !namer->by_appearance)
         switch_to_numbers(namer);
     if (namer->numbers)
@@ -216,6 +264,7 @@ CgmIndex *cgm_namer_finish(CgmNamer *namer, CgmNames **names)
     CgmIndex *elements = namer->elements;
     *names = namer->names;
     cgm_free(namer->numbers);
+    g_string_free(namer->pending, true);
     g_free(namer);
     return elements;
 }

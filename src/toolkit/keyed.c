@@ -187,6 +187,8 @@ static void *apply(CgmMachine *machine, void *table, CgmBlocks blocks, Updates u
     for (size_t i = 0; i < len; i++) {
         const char *value = updates.values + i * updates.value_stride;
         CgmIndex key;
+        memcpy(&key, updates.keys + MIN(i + LOOKAHEAD, len - 1) * updates.key_stride, sizeof key);
+        __builtin_prefetch((void *)((uintptr_t)table + (key - blocks.first) * size), 1);
         memcpy(&key, updates.keys + i * updates.key_stride, sizeof key);
         if (G_LIKELY(cgm_owns(blocks, key))) {
             op((char *)table + (key - blocks.first) * size, value);
@@ -230,25 +232,58 @@ static Updates as_updates(char *records, size_t value_size)
     return (Updates){records + value_size, records, stride, stride};
 }
 
+CGM_KERNEL void pack_by_owner(size_t size, CgmBlocks blocks, const CgmIndex *keys,
+                              const char *values, char **cursors)
+{
+    for (size_t i = 0, len = cgm_len(keys); i < len; i++) {
+        const CgmProc owner = cgm_owner(blocks, keys[i]);
+        char *record = cursors[owner];
+        cursors[owner] = record + record_size(size);
+        memcpy(record, values + i * size, size);
+        memcpy(record + size, &keys[i], sizeof keys[i]);
+        cgm_prefetch_bucket(record);
+    }
+}
+
+/* The usual case needs no slots, and takes one pass. */
+static char *direct_records(CgmMachine *machine, CgmBlocks blocks, const CgmIndex *keys,
+                            const void *values, const size_t *counts)
+{
+    const size_t size = cgm_item_size(values);
+    char *records = cgm_alloc(machine, record_size(size), cgm_len(keys));
+    cgm_auto char **cursors = cgm_bucket_starts(machine, records, counts);
+    CGM_SPECIALIZE(size, pack_by_owner, blocks, keys, values, cursors);
+    return records;
+}
+
+static char *merged_records(CgmMachine *machine, const CgmSlots *slots, const void *values,
+                            CgmOperator op)
+{
+    const size_t size = cgm_item_size(values), count = cgm_len(slots->keys);
+    char *records = cgm_alloc(machine, record_size(size), count);
+    const Updates out = as_updates(records, size);
+    for (size_t slot = 0; slot < count; slot++)
+        memcpy(out.keys + slot * out.key_stride, &slots->keys[slot], sizeof(CgmIndex));
+    merge_values(machine, slots, count, values, op, out);
+    return records;
+}
+
+/* `relayed` says whether this is the relays' round, and then whether one must follow. */
 static char *send_records(CgmMachine *machine, CgmBlocks blocks, const CgmIndex *keys,
                           const void *values, CgmOperator op, bool *relayed)
 {
-    const size_t size = cgm_item_size(values);
-    g_auto(CgmSlots) slots = cgm_slots_choose(machine, blocks, keys, *relayed);
-    const size_t count = cgm_len(slots.keys);
-    cgm_auto char *records = cgm_alloc(machine, record_size(size), count);
-    const Updates out = as_updates(records, size);
-    for (size_t slot = 0; slot < count; slot++)
-        memcpy(out.keys + slot * out.key_stride, &slots.keys[slot], sizeof(CgmIndex));
-    merge_values(machine, &slots, count, values, op, out);
-    cgm_replace(slots.keys, NULL);
-    cgm_replace(slots.slot_of, NULL);
-
-    *relayed = slots.relayed;
+    cgm_auto size_t *counts = *relayed ? NULL : cgm_uncrowded_counts(machine, blocks, keys);
+    cgm_auto char *records = counts ? direct_records(machine, blocks, keys, values, counts) : NULL;
+    if (!counts) {
+        g_auto(CgmSlots) slots = cgm_slots_choose(machine, blocks, keys, *relayed);
+        records = merged_records(machine, &slots, values, op);
+        counts = g_steal_pointer(&slots.counts);
+        *relayed = slots.relayed;
+    }
     return cgm_round(machine, &(CgmRound){.operation = "combine",
                                           .items = records,
-                                          .item_size = record_size(size),
-                                          .counts = slots.counts,
+                                          .item_size = cgm_item_size(records),
+                                          .counts = counts,
                                           .any = relayed});
 }
 

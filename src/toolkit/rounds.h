@@ -34,3 +34,6 @@ void *cgm_transpose(CgmMachine *machine, const char *operation, const void *vect
 /* The items in order of their buckets, given an array of how many each bucket has. */
 void *cgm_bucket(CgmMachine *machine, const void *items, const uint32_t *buckets,
                  const size_t *counts);
+
+/* Where each of those buckets starts in an array. */
+char **cgm_bucket_starts(CgmMachine *machine, char *array, const size_t *counts);

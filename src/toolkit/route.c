@@ -29,16 +29,21 @@ CGM_KERNEL void scatter(size_t size, const char *items, size_t len, const CgmPro
     }
 }
 
+char **cgm_bucket_starts(CgmMachine *machine, char *array, const size_t *counts)
+{
+    const size_t size = cgm_item_size(array);
+    char **starts = cgm_new(machine, char *, cgm_len(counts));
+    for (size_t b = 0; b < cgm_len(counts); array += counts[b++] * size)
+        starts[b] = array;
+    return starts;
+}
+
 void *cgm_bucket(CgmMachine *machine, const void *items, const uint32_t *buckets,
                  const size_t *counts)
 {
     const size_t size = cgm_item_size(items), len = cgm_len(items);
-    char *packed = cgm_alloc(machine, size, len), *next = packed;
-    cgm_auto char **cursors = cgm_new(machine, char *, cgm_len(counts));
-    for (size_t b = 0; b < cgm_len(counts); b++) {
-        cursors[b] = next;
-        next += counts[b] * size;
-    }
+    char *packed = cgm_alloc(machine, size, len);
+    cgm_auto char **cursors = cgm_bucket_starts(machine, packed, counts);
     CGM_SPECIALIZE(size, scatter, items, len, buckets, cursors);
     return packed;
 }

@@ -122,6 +122,14 @@ static void place_with_relays(CgmMachine *machine, CgmBlocks blocks, const CgmIn
     }
 }
 
+size_t *cgm_uncrowded_counts(CgmMachine *machine, CgmBlocks blocks, const CgmIndex *keys)
+{
+    const size_t share = fair_share(blocks, cgm_len(keys), cgm_procs(machine));
+    cgm_auto size_t *counts = count_by_owner(machine, blocks, keys);
+    cgm_auto bool *crowded = cgm_new(machine, bool, cgm_procs(machine));
+    return mark_crowded(machine, blocks, counts, share, crowded) ? NULL : g_steal_pointer(&counts);
+}
+
 CgmSlots cgm_slots_choose(CgmMachine *machine, CgmBlocks blocks, const CgmIndex *keys,
                           bool at_relay)
 {

@@ -16,3 +16,6 @@ CgmSlots cgm_slots_choose(CgmMachine *machine, CgmBlocks blocks, const CgmIndex 
                           bool at_relay);
 void cgm_slots_clear(CgmSlots *slots);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(CgmSlots, cgm_slots_clear)
+
+/* The number of keys for each owner if all can go straight there unmerged, else NULL. */
+size_t *cgm_uncrowded_counts(CgmMachine *machine, CgmBlocks blocks, const CgmIndex *keys);

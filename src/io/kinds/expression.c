@@ -20,7 +20,7 @@ static void fill(CgmMachine *machine, CgmInput *input, CgmShape shape, bool shuf
         if (shuffled && parent != CGM_NONE)
             parent = (CgmIndex)cgm_shuffle(input->seed, parent, n);
         const int64_t draw = (int64_t)cgm_random_below(~input->seed, node, 2000);
-        nodes[i] = (CgmExpressionNode){parent, draw % 2, 1 + draw / 2};
+        nodes[i] = (CgmExpressionNode){parent, draw % 2 == 1, 1 + draw / 2};
     }
 }
 
