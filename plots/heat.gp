@@ -9,7 +9,7 @@ roomy = |latency| <= 10 && |gap| <= 10
 bottom = 84.0
 height = top + 360 + bottom
 eval open_figure
-set margins screen 92/width, screen 1-128/width, screen bottom/height, screen 1-top/height
+set margins screen 104/width, screen 1-128/width, screen bottom/height, screen 1-top/height
 set key at screen 0.5,26/height center top vertical maxrows 1 Left reverse samplen 1
 
 set xrange [0.5:|latency|+0.5]

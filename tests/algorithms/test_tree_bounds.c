@@ -1,4 +1,4 @@
-/* Rounds, h and memory of the algorithms on lists and trees. With CGM_FULL_TESTS set in the
+/* Rounds, h and memory of the algorithms on lists and trees. With CGM_EXHAUSTIVE set in the
  * environment, every problem meets every shape at full size, which takes about a quarter of an
  * hour.
  */
@@ -85,7 +85,7 @@ static void assert_balanced(const char *problem, const char *shape, uint32_t blo
 
 Test(tree_bounds, h_and_memory_stay_within_three_times_those_of_random_input)
 {
-    const bool full = g_getenv("CGM_FULL_TESTS");
+    const bool full = g_getenv("CGM_EXHAUSTIVE");
     const uint32_t block = full ? 16384 : 512;
     FOR_EACH(problem, LIST_PROBLEMS) {
         FOR_EACH(shape, LIST_SHAPES)

@@ -3,6 +3,7 @@
 #include <signal.h>
 #include <sys/resource.h>
 
+#include "cli/report/report.h"
 #include "cli/rows.h"
 
 #define SAMPLE FORMATS "results-1.csv"
@@ -73,4 +74,14 @@ Test(record, appending_adds_all_rows_or_none)
     g_autofree char *after = read_file("added.csv");
     cr_assert(!appended && g_str_equal(before, after));
     cr_assert(!cgm_records_append(rows, write_file("other.csv", "a,b\n"), NULL));
+}
+
+Test(record, a_stored_trace_of_version_1_opens)
+{
+    g_free(shell_ok("mkdir traces && cp " FORMATS "trace-1.csv traces/stored.csv"));
+    g_autoptr(CgmResult) run = cgm_trace_load(".", &(CgmRecord){.point = "stored"});
+    cr_assert(run && run->trace->len == 8);
+    const CgmRoundTotals *sixth = &g_array_index(run->trace, CgmRoundTotals, 5);
+    cr_assert_str_eq(sixth->operation, "sort: items");
+    cr_assert(sixth->h == 2320 && sixth->bytes == 4072 && sixth->peak_bytes == 12600);
 }

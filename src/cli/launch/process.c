@@ -67,6 +67,15 @@ static void prepare_child(void *data G_GNUC_UNUSED)
     prctl(PR_SET_PDEATHSIG, SIGTERM);
 }
 
+/* Kills and reaps one child of ours, which an orphaned rank has become. Returns false if none. */
+static bool end_orphan(void)
+{
+    g_autofree char *path = g_strdup_printf("/proc/self/task/%d/children", getpid()), *list = NULL;
+    const GPid orphan =
+        g_file_get_contents(path, &list, NULL, NULL) ? (GPid)g_ascii_strtoll(list, NULL, 10) : 0;
+    return orphan > 0 && kill(orphan, SIGKILL) == 0 && waitpid(orphan, NULL, 0) == orphan;
+}
+
 /* Asks first, so that mpiexec can end its ranks, which it keeps in groups of their own. */
 static void end_group(GPid leader)
 {
@@ -74,7 +83,7 @@ static void end_group(GPid leader)
     for (int poll = 0; poll < PATIENCE_POLLS && waitpid(leader, NULL, WNOHANG) == 0; poll++)
         g_usleep(POLL_MICROSECONDS);
     kill(-leader, SIGKILL);
-    while (waitpid(-leader, NULL, 0) > 0)
+    while (waitpid(-leader, NULL, 0) > 0 || end_orphan())
         continue;
 }
 
