@@ -15,12 +15,12 @@ build library zlib                               zlib1g-dev
 build library simgrid                            libsimgrid-dev
 build program mpicc                              libopenmpi-dev openmpi-bin
 build mpi     mpi.h                              libopenmpi-dev openmpi-bin
+build program file                               file
 build program gnuplot                            gnuplot-nox
 build library criterion                          libcriterion-dev
 test  debian  ompi-c                             libopenmpi-dev openmpi-bin
 test  debian  mpich                              libmpich-dev mpich
 test  program git                                git
-test  program file                               file
 lint  program clang-format                       clang-format
 lint  program clang-tidy                         clang-tidy
 lint  program shellcheck                         shellcheck

@@ -65,6 +65,19 @@ Test(install, builds_and_runs_a_users_algorithm)
     }
 }
 
+Test(install, builds_the_example_variant_with_a_users_own_cmake_file)
+{
+    install(BUILD_DIR);
+    write_file("CMakeLists.txt",
+               "cmake_minimum_required(VERSION 3.20)\nproject(labels C)\nfind_package(cgm "
+               "REQUIRED)\ncgm_add_algorithm(labels labels.c)\n");
+    g_autofree char *out = shell_ok(
+        AS_USER
+        "cp 'my prefix/share/doc/cgm/examples/labels.c' .; cmake -B build; cmake --build build;"
+        "build/cgm run components --variant labels --gen tiny -n 400 -p 7");
+    assert_contains(out, "components 100 (verified)");
+}
+
 Test(install, makes_a_debian_package)
 {
     if (!g_file_test("/etc/debian_version", G_FILE_TEST_EXISTS))
