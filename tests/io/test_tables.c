@@ -136,3 +136,12 @@ Test(tables, decimals_survive_printing_and_parsing)
                 "%s", text);
     }
 }
+
+Test(tables, pointer_tables_take_any_column_order_and_no_totals)
+{
+    g_autoptr(CgmResult) result = solve(
+        "expression %s", write_file("e.csv", "value,parent,node\n*,,top\n6,top,a\n7,top,b\n"));
+    cr_assert_eq(figure(result, "value"), 42);
+    assert_refused(cgm_lists_input.read, "element,next,weight\na,b,1\nb,,2\nTotal,,3\n", NULL,
+                   "file:4:", "sums");
+}

@@ -35,9 +35,9 @@ static size_t lines_before_operator(const CgmText *text)
     for (CgmToken line; cgm_next_line(&cursor, &line);) {
         if (line.len == 0 || *line.start == '#' || *line.start == '%')
             continue;
-        for (size_t k = 1; k < line.len; k++) {
+        for (size_t k = 0; k < line.len; k++) {
             if ((line.start[k] == '+' || line.start[k] == '*') &&
-                strchr(" \t,;|\"", line.start[k - 1]))
+                (k == 0 || strchr(" \t,;|\"", line.start[k - 1])))
                 return count;
         }
         count++;
@@ -48,7 +48,7 @@ static size_t lines_before_operator(const CgmText *text)
 static bool has_usual_header(const CgmText *text)
 {
     g_autofree char *start = g_strndup(text->data, 64);
-    return g_regex_match_simple("^node\\W+parent\\W+value\\b", start,
+    return g_regex_match_simple("^(?=.*\\bnode\\b)(?=.*\\bparent\\b)(?=.*\\bvalue\\b)", start,
                                 G_REGEX_CASELESS | G_REGEX_RAW, 0);
 }
 

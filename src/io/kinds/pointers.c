@@ -31,6 +31,20 @@ void cgm_pointers_add(CgmPointerReader *reader, const CgmTable *table)
     cgm_push(reader->lines, line);
 }
 
+/* A spreadsheet's last row of sums would pass for an element on its own. */
+static void refuse_total(CgmText *text, const CgmInput *input, const CgmIndex *mentions,
+                         size_t line)
+{
+    const CgmIndex last = mentions[cgm_len(mentions) - 2];
+    size_t count = 0;
+    for (size_t i = 0; i < cgm_len(mentions); i++)
+        count += mentions[i] == last;
+    g_autofree char *name = cgm_input_name(input, last);
+    if (count == 2 && mentions[cgm_len(mentions) - 1] == last &&
+        cgm_token_is(cgm_token(name), "total"))
+        cgm_text_fail(text, line, "'%s' looks like a row of sums; remove or rename it", name);
+}
+
 CgmIndex *cgm_pointers_finish(CgmPointerReader *reader, CgmInput *input, CgmIndex **row_of)
 {
     cgm_auto size_t *lines = reader->lines;
@@ -41,6 +55,8 @@ CgmIndex *cgm_pointers_finish(CgmPointerReader *reader, CgmInput *input, CgmInde
         cgm_text_fail(reader->text, 0,
                       "no column says where each element points; add one, with - for nowhere, or "
                       "choose it with --columns");
+    if (cgm_len(lines) > 1)
+        refuse_total(reader->text, input, mentions, lines[cgm_len(lines) - 1]);
     CgmIndex *targets = cgm_filled(NULL, CGM_NONE, input->n);
     CgmIndex *rows = *row_of = cgm_filled(NULL, CGM_NONE, input->n);
     for (size_t row = 0; row < cgm_len(lines) && cgm_text_ok(reader->text); row++) {
