@@ -46,6 +46,19 @@ Test(networks, a_native_run_has_the_same_counts_and_answer)
     }
 }
 
+Test(networks, each_model_writes_a_paje_trace_with_every_rank)
+{
+    static const char *const TARGETS[] = {"--network messages", "--network links",
+                                          "--network formula", "--platform torus"};
+    for (size_t i = 0; i < G_N_ELEMENTS(TARGETS); i++) {
+        g_autoptr(CgmResult) result = cgm_run("sort -n 999 -p 4 %s --paje run.paje", TARGETS[i]);
+        cr_assert_eq(result->verified, CGM_RIGHT);
+        g_autofree char *trace = read_file("run.paje");
+        assert_contains(trace, "%EventDef PajeDefineContainerType");
+        assert_contains(trace, "\"rank-3\"");
+    }
+}
+
 Test(networks, auto_chooses_by_p)
 {
     cr_assert_eq(cgm_network_for(16, false), CGM_NETWORK_MESSAGES);

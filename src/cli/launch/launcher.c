@@ -70,10 +70,11 @@ static void add_simgrid_options(GStrvBuilder *words, const CgmTarget *target, bo
         g_strv_builder_add(words, "--cfg=contexts/stack-size:1024");
     if (target->network == CGM_NETWORK_LINKS)
         g_strv_builder_add(words, "--cfg=host/model:ptask_L07");
+    /* The use of links is not traced: on a plain <cluster>, SimGrid 3.32 stops when asked to. */
     if (paje)
         g_strv_builder_add_many(words, "-trace", "-trace-file", CGM_PAJE_FILE,
-                                "--cfg=tracing/uncategorized:yes", "--cfg=tracing/precision:12",
-                                "--cfg=tracing/smpi/computing:yes", NULL);
+                                "--cfg=tracing/precision:12", "--cfg=tracing/smpi/computing:yes",
+                                NULL);
     if (*CGM_SANITIZER_PRELOAD)
         g_strv_builder_add_many(words, "-wrapper", "env LD_PRELOAD=" CGM_SANITIZER_PRELOAD,
                                 "--cfg=contexts/factory:thread", NULL);
