@@ -65,7 +65,7 @@ static Facts *fill_by_preorder(CgmMachine *machine, CgmTour *tour, const Visit *
     }
     cgm_prefix(machine, &last_root, sizeof last_root, keep_later_root, &root);
 
-    cgm_auto CgmIndex *next = starts_of(machine, side->counts);
+    cgm_auto CgmIndex *next = cgm_starts_of(machine, side->counts);
     Facts *facts = cgm_new(machine, Facts, blocks.count);
     for (CgmIndex i = 0; i < blocks.count; i++) {
         const Visit visit = visits[i];
@@ -73,8 +73,8 @@ static Facts *fill_by_preorder(CgmMachine *machine, CgmTour *tour, const Visit *
         root = visit.parent == CGM_NONE ? visit.vertex : root;
         facts[slot] = (Facts){visit.vertex, visit.parent, root, preorder, 2 * preorder - visit.time,
                               visit.size};
-        prefetch_beyond(&facts[slot]);
-        prefetch_beyond(&side->item_in[slot]);
+        cgm_prefetch_bucket(&facts[slot]);
+        cgm_prefetch_bucket(&side->item_in[slot]);
         side->item_in[slot] = i;
         side->slot_for[i] = slot;
     }

@@ -23,7 +23,7 @@ static Departure *pack_departures(CgmMachine *machine, const CgmEdge *edges, Cgm
         counts[home_of(spread, edges[e].u)]++;
         counts[home_of(spread, edges[e].v)]++;
     }
-    cgm_auto CgmIndex *next = starts_of(machine, counts);
+    cgm_auto CgmIndex *next = cgm_starts_of(machine, counts);
     Departure *packed = cgm_new(machine, Departure, arcs.count);
     for (CgmIndex e = 0; e < cgm_len(edges); e++) {
         const CgmIndex u = edges[e].u, v = edges[e].v, arc = arcs.first + 2 * e;

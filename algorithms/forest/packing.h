@@ -2,12 +2,7 @@
 #pragma once
 
 #include <cgm/array.h>
-
-/* Such a loop moves along p places at once, more than the hardware will prefetch. */
-static inline void prefetch_beyond(const void *place)
-{
-    __builtin_prefetch((const char *)place + 128);
-}
+#include <cgm/route.h>
 
 /* The next free item for a destination, given its position, which is advanced. */
 #define next_item(items, position) \
@@ -16,17 +11,6 @@ static inline void prefetch_beyond(const void *place)
 static inline void *advance_in(void *items, size_t size, CgmIndex *position)
 {
     void *item = (char *)items + (*position)++ * size;
-    prefetch_beyond(item);
+    cgm_prefetch_bucket(item);
     return item;
-}
-
-/* Turns counts into the position at which each processor's items start. */
-static inline CgmIndex *starts_of(CgmMachine *machine, const size_t *counts)
-{
-    CgmIndex *starts = cgm_new(machine, CgmIndex, cgm_len(counts)), next = 0;
-    for (size_t q = 0; q < cgm_len(counts); q++) {
-        starts[q] = next;
-        next += (CgmIndex)counts[q];
-    }
-    return starts;
 }

@@ -45,7 +45,7 @@ G_ALWAYS_INLINE static inline void subtract(Level *level, Directory where, size_
         CgmIndex *shift = &where.shift[cgm_owner(where.blocks, cell.link)];
         const uint64_t *ruler = where.table + (asked ? (*shift)++ : cell.link + *shift) * width;
         if (asked)
-            prefetch_beyond(ruler);
+            cgm_prefetch_bucket(ruler);
         if (lanes == 0)
             cells[i].sum = *ruler - (MAX(cell.state, REACHED) - REACHED);
         for (size_t lane = 0; lane < lanes; lane++)
@@ -97,7 +97,7 @@ uint64_t *cgm_rank_alone(CgmMachine *machine, Lists lists)
 /* What to add to a name to get its position once all blocks, of these lengths, are joined. */
 static CgmIndex *shifts_of(CgmMachine *machine, const size_t *counts, CgmBlocks blocks)
 {
-    CgmIndex *shifts = starts_of(machine, counts);
+    CgmIndex *shifts = cgm_starts_of(machine, counts);
     for (CgmProc q = 0; q < cgm_len(counts); q++)
         shifts[q] -= cgm_block_start(blocks, q);
     return shifts;
@@ -173,7 +173,7 @@ static void finish_by_asking(CgmMachine *machine, Level *level, const uint64_t *
         if (cells[i].state)
             counts[cgm_owner(blocks, cells[i].link)]++;
     }
-    cgm_auto CgmIndex *next = starts_of(machine, counts);
+    cgm_auto CgmIndex *next = cgm_starts_of(machine, counts);
     cgm_auto CgmIndex *keys = cgm_new(machine, CgmIndex, end - start);
     for (size_t i = start; i < end; i++) {
         if (cells[i].state) {
@@ -185,7 +185,7 @@ static void finish_by_asking(CgmMachine *machine, Level *level, const uint64_t *
     cgm_auto uint64_t *replies = cgm_pick(machine, ruler_sums, keys);
     cgm_replace(keys, NULL);
     cgm_replace(replies, cgm_exchange(machine, replies, from, NULL));
-    cgm_replace(next, starts_of(machine, counts));
+    cgm_replace(next, cgm_starts_of(machine, counts));
     finish(level, (Directory){replies, next, blocks, start, end}, true);
 }
 

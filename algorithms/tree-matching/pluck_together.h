@@ -83,7 +83,7 @@ static inline void send_edges_home(Plucking *p, const CgmWeightedEdge *edges)
         counts[home_of(spread, edges[e].u)]++;
         counts[home_of(spread, edges[e].v)]++;
     }
-    cgm_auto CgmIndex *next = starts_of(p->machine, counts);
+    cgm_auto CgmIndex *next = cgm_starts_of(p->machine, counts);
     cgm_auto Offer *arcs = cgm_new(p->machine, Offer, 2 * m);
     for (size_t e = 0; e < m; e++) {
         const CgmIndex u = edges[e].u, v = edges[e].v;
@@ -122,7 +122,7 @@ static inline Offer *send_offers(const Plucking *p)
         const Vertex *leaf = &p->vertices[p->leaves[k]];
         counts[home_of(spread, leaf->neighbours)] += leaf->degree;
     }
-    cgm_auto CgmIndex *next = starts_of(p->machine, counts);
+    cgm_auto CgmIndex *next = cgm_starts_of(p->machine, counts);
     Offer *offers = cgm_new(p->machine, Offer, count);
     for (size_t k = 0; k < count; k++) {
         __builtin_prefetch(&p->vertices[p->leaves[MIN(k + AHEAD, count - 1)]], 1);
@@ -175,7 +175,7 @@ static inline bool announce(const Plucking *p, const CgmIndex *names, bool *take
     cgm_auto size_t *counts = cgm_new0(p->machine, size_t, p->spread.procs);
     for (size_t k = 0; k < cgm_len(names); k++)
         counts[home_of(p->spread, names[k])]++;
-    cgm_auto CgmIndex *next = starts_of(p->machine, counts);
+    cgm_auto CgmIndex *next = cgm_starts_of(p->machine, counts);
     cgm_auto CgmIndex *rows = cgm_new(p->machine, CgmIndex, cgm_len(names));
     for (size_t k = 0; k < cgm_len(names); k++)
         rows[next[home_of(p->spread, names[k])]++] = row_of(p->spread, names[k]);

@@ -1,4 +1,5 @@
 #include <cgm/keyed.h>
+#include <cgm/route.h>
 
 #include "toolkit/rounds.h"
 #include "toolkit/slots.h"

@@ -6,6 +6,7 @@
 #include "toolkit/radix.h"
 
 #include <cgm/array.h>
+#include <cgm/route.h>
 
 #include "toolkit/key.h"
 

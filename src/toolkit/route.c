@@ -29,6 +29,17 @@ CGM_KERNEL void scatter(size_t size, const char *items, size_t len, const CgmPro
     }
 }
 
+CgmIndex *cgm_starts_of(CgmMachine *machine, const size_t *counts)
+{
+    const size_t procs = cgm_len(counts);
+    CgmIndex *starts = cgm_new(machine, CgmIndex, procs), next = 0;
+    for (size_t q = 0; q < procs; q++) {
+        starts[q] = next;
+        next += (CgmIndex)counts[q];
+    }
+    return starts;
+}
+
 char **cgm_bucket_starts(CgmMachine *machine, char *array, const size_t *counts)
 {
     const size_t size = cgm_item_size(array);

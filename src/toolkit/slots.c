@@ -4,8 +4,7 @@
 
 #include <cgm/array.h>
 #include <cgm/random.h>
-
-#include "toolkit/specialize.h"
+#include <cgm/route.h>
 
 /* The most keys that go straight to one other owner. Uniform keys stay under it, and an owner that
  * gets this many from everyone has O(keys + block + p) of them. */
@@ -26,17 +25,6 @@ static size_t *count_by_owner(CgmMachine *machine, CgmBlocks blocks, const CgmIn
         counts[cgm_owner(blocks, keys[i])]++;
     }
     return counts;
-}
-
-static uint32_t *starts_of(CgmMachine *machine, const size_t *counts)
-{
-    const size_t procs = cgm_len(counts);
-    uint32_t *starts = cgm_new(machine, uint32_t, procs), next = 0;
-    for (size_t q = 0; q < procs; q++) {
-        starts[q] = next;
-        next += (uint32_t)counts[q];
-    }
-    return starts;
 }
 
 /* Returns the keys without the repeats among those of crowded owners, and stores in place_of[i]
@@ -90,7 +78,7 @@ static void place_directly(CgmMachine *machine, CgmBlocks blocks, const CgmIndex
                            CgmSlots *slots)
 {
     const size_t len = cgm_len(keys);
-    cgm_auto uint32_t *next = starts_of(machine, slots->counts);
+    cgm_auto uint32_t *next = cgm_starts_of(machine, slots->counts);
     CgmIndex *restrict sent = slots->keys = cgm_new(machine, CgmIndex, len);
     uint32_t *restrict slot_of = slots->slot_of = cgm_new(machine, uint32_t, len);
     for (size_t i = 0; i < len; i++) {
@@ -115,7 +103,7 @@ static void place_with_relays(CgmMachine *machine, CgmBlocks blocks, const CgmIn
         slots->slot_of[i] = crowded[owner] ? relay_of(keys[i], procs) : owner;
         slots->counts[slots->slot_of[i]]++;
     }
-    cgm_auto uint32_t *next = starts_of(machine, slots->counts);
+    cgm_auto uint32_t *next = cgm_starts_of(machine, slots->counts);
     for (size_t i = 0; i < len; i++) {
         slots->slot_of[i] = next[slots->slot_of[i]]++;
         slots->keys[slots->slot_of[i]] = keys[i];

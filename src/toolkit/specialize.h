@@ -33,10 +33,3 @@
     case size:                           \
         kernel(size, __VA_ARGS__);       \
         break;
-
-/* A loop that appends to many buckets defeats the hardware's prefetcher, and on memory that is not
- * cached it then runs three times slower. Call this on each place that it writes. */
-CGM_KERNEL void cgm_prefetch_bucket(const void *written)
-{
-    __builtin_prefetch((const void *)((uintptr_t)written + 128), 1);
-}

@@ -1,12 +1,16 @@
-#include "worker/modes.h"
+#include "worker/agree.h"
 
-static void raise_own(CgmMachine *machine, void *data)
+void cgm_raise(CgmMachine *machine, const GError *error)
 {
-    const GError *error = data;
-    if (error && g_error_matches(error, CGM_ERROR, CGM_ERROR_INPUT))
+    if (g_error_matches(error, CGM_ERROR, CGM_ERROR_INPUT))
         cgm_reject(machine, "%s", error->message);
+    cgm_fail(machine, "%s", error->message);
+}
+
+static void raise_own(CgmMachine *machine, void *error)
+{
     if (error)
-        cgm_fail(machine, "%s", error->message);
+        cgm_raise(machine, error);
 }
 
 bool cgm_agree(CgmMachine *machine, GError **error)

@@ -6,6 +6,7 @@
 
 #include "io/answer.h"
 #include "io/output.h"
+#include "worker/agree.h"
 #include "worker/timing.h"
 
 /* Everything that must be freed even if a failure jumps out of the run. */
@@ -28,22 +29,13 @@ typedef struct {
     CgmResult *result;
 } Run;
 
-/* Takes rank 0's or any rank's error to all ranks. */
-static void raise_if(CgmMachine *machine, bool failed, const Run *run)
-{
-    if (failed && g_error_matches(run->error, CGM_ERROR, CGM_ERROR_INPUT))
-        cgm_reject(machine, "%s", run->error->message);
-    if (failed)
-        cgm_fail(machine, "%s", run->error->message);
-}
-
 static void load_whole(CgmMachine *solo, void *data)
 {
     Run *run = data;
     CgmInput *loaded = &run->loaded;
     if (!cgm_source_load(&run->job->source, solo, loaded, run->notes, &run->error)) {
         cgm_input_clear(loaded);
-        raise_if(solo, true, run);
+        cgm_raise(solo, run->error);
     }
     run->whole = loaded;
 }
@@ -58,7 +50,7 @@ static void run_solo(CgmMachine *machine, Run *run, void (*step)(CgmMachine *sol
         run->loaded = (CgmInput){0};
     g_clear_error(&run->error);
     run->error = error;
-    raise_if(machine, true, run);
+    cgm_raise(machine, run->error);
 }
 
 static void *scatter(CgmMachine *machine, const void *whole, size_t item_size, CgmIndex total)
@@ -93,8 +85,8 @@ static void share_out(CgmMachine *machine, Run *run)
 
 static void require_memory(CgmMachine *machine, Run *run, CgmIndex n, CgmIndex m)
 {
-    raise_if(machine,
-             !cgm_job_require_memory(run->job, n, m, run->execution->all_here, &run->error), run);
+    if (!cgm_job_require_memory(run->job, n, m, run->execution->all_here, &run->error))
+        cgm_raise(machine, run->error);
 }
 
 static void load(CgmMachine *machine, Run *run)
@@ -108,8 +100,8 @@ static void load(CgmMachine *machine, Run *run)
         if (first && !run->execution->all_here)
             require_memory(machine, run, source->n, source->m);
         cgm_any(machine, false);
-        raise_if(machine, !cgm_source_load(source, machine, &run->share, run->notes, &run->error),
-                 run);
+        if (!cgm_source_load(source, machine, &run->share, run->notes, &run->error))
+            cgm_raise(machine, run->error);
         return;
     } else if (first) {
         run_solo(machine, run, load_whole);
@@ -225,8 +217,8 @@ static void conclude(CgmMachine *machine, Run *run)
         run_solo(machine, run, time_baseline);
     if (job->verifies)
         verify(run);
-    if (path && result->verified != CGM_WRONG)
-        raise_if(machine, !write_answer(run, path, &run->error), run);
+    if (path && result->verified != CGM_WRONG && !write_answer(run, path, &run->error))
+        cgm_raise(machine, run->error);
 
     cgm_result_describe(result, job);
     result->n = run->share.n;

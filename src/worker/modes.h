@@ -2,6 +2,7 @@
 #pragma once
 
 #include "job/handover.h"
+#include "worker/agree.h"
 #include "worker/execute.h"
 
 /* Does what `cgm` has left in a folder, and leaves the result or the error there. */
@@ -9,6 +10,3 @@ int cgm_serve(CgmMachine *machine, const char *folder);
 
 /* Does what a command line says, and prints the result. */
 int cgm_run_directly(CgmMachine *machine, char *const *argv);
-
-/* Collective. Gives all ranks the first error that any has, and returns whether there is none. */
-bool cgm_agree(CgmMachine *machine, GError **error);

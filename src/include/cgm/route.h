@@ -27,3 +27,13 @@ void *cgm_balance(CgmMachine *machine, const void *items, CgmIndex *total);
 
 /* The same, when the caller knows that its items are numbers first, first + 1, ... 1 round. */
 void *cgm_rebalance(CgmMachine *machine, const void *items, CgmIndex first, CgmBlocks blocks);
+
+/* For loops that pack items themselves: the array of where each processor's items start. */
+CgmIndex *cgm_starts_of(CgmMachine *machine, const size_t *counts);
+
+/* A loop that appends to many buckets defeats the hardware's prefetcher, and on memory that is not
+ * cached it then runs three times slower. Call this on each place that it writes. */
+static inline __attribute__((always_inline)) void cgm_prefetch_bucket(const void *written)
+{
+    __builtin_prefetch((const void *)((uintptr_t)written + 128), 1);
+}

@@ -7,7 +7,7 @@
 #include "io/numbers.h"
 
 /* Every node gets a constant, since none can tell without communication whether it is a leaf. */
-static void fill(CgmMachine *machine, CgmInput *input, CgmShape shape, bool shuffled)
+static void fill(CgmMachine *machine, CgmInput *input, CgmTreeShape shape, bool shuffled)
 {
     const CgmIndex n = input->n;
     const CgmBlocks blocks = cgm_input_allocate(machine, input, sizeof(CgmExpressionNode), n);

@@ -9,7 +9,7 @@
 /* Streams of random numbers. */
 enum { PARENTS, NAMES, ORDER, WEIGHTS };
 
-CgmIndex cgm_shape_parent(CgmShape shape, const CgmInput *input, CgmIndex vertex)
+CgmIndex cgm_shape_parent(CgmTreeShape shape, const CgmInput *input, CgmIndex vertex)
 {
     const uint64_t stream = cgm_random(input->seed, PARENTS);
     const CgmIndex earlier = shape == CGM_SHAPE_TINY ? cgm_place_in_tiny(vertex) : vertex;
@@ -33,13 +33,13 @@ CgmIndex cgm_shape_parent(CgmShape shape, const CgmInput *input, CgmIndex vertex
 }
 
 /* Edge k leads up from the k-th vertex that is no root. */
-static CgmIndex child_of_edge(CgmShape shape, CgmIndex k)
+static CgmIndex child_of_edge(CgmTreeShape shape, CgmIndex k)
 {
     static const uint8_t TINY_CHILDREN[] = {2, 4, 5, 7, 8, 9};
     return shape == CGM_SHAPE_TINY ? k / 6 * 10 + TINY_CHILDREN[k % 6] : k + 1;
 }
 
-static CgmIndex count_edges(CgmShape shape, CgmIndex n)
+static CgmIndex count_edges(CgmTreeShape shape, CgmIndex n)
 {
     CgmIndex m = shape == CGM_SHAPE_TINY ? n / 10 * 6 : MAX(n, 1) - 1;
     while (child_of_edge(shape, m) < n)
@@ -48,7 +48,7 @@ static CgmIndex count_edges(CgmShape shape, CgmIndex n)
 }
 
 /* Shuffling renames the vertices, reorders the edges and turns half of them round. */
-static void fill(CgmMachine *machine, CgmInput *input, CgmShape shape, bool shuffled)
+static void fill(CgmMachine *machine, CgmInput *input, CgmTreeShape shape, bool shuffled)
 {
     const CgmIndex n = input->n, m = input->m = count_edges(shape, n);
     const uint64_t names = cgm_random(input->seed, NAMES), order = cgm_random(input->seed, ORDER);

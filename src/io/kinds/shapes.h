@@ -12,10 +12,10 @@ typedef enum {
     CGM_SHAPE_BINARY,
     CGM_SHAPE_HUBS,
     CGM_SHAPE_TINY,
-} CgmShape;
+} CgmTreeShape;
 
 /* The parent of a vertex, or CGM_NONE. */
-CgmIndex cgm_shape_parent(CgmShape shape, const CgmInput *input, CgmIndex vertex);
+CgmIndex cgm_shape_parent(CgmTreeShape shape, const CgmInput *input, CgmIndex vertex);
 
 /* Defines GENERATORS, two for each shape, from `fill(machine, input, shape, shuffled)`. */
 #define CGM_SHAPE_GENERATORS(fill)                \
