@@ -16,7 +16,7 @@ size_t *cgm_block_counts(CgmMachine *machine, CgmBlocks blocks, CgmIndex first, 
     return counts;
 }
 
-void *cgm_transpose(CgmMachine *machine, const char *operation, const void *vector)
+void *cgm_transpose_for(CgmMachine *machine, const char *operation, const void *vector)
 {
     const CgmBlocks blocks = cgm_blocks(machine, (CgmIndex)cgm_len(vector));
     cgm_auto size_t *counts = cgm_block_counts(machine, blocks, 0, blocks.total);
@@ -24,6 +24,11 @@ void *cgm_transpose(CgmMachine *machine, const char *operation, const void *vect
     if (cgm_len(versions) != (size_t)blocks.count * cgm_procs(machine))
         cgm_fail(machine, "the vectors of a %s differ in length", operation);
     return versions;
+}
+
+void *cgm_transpose(CgmMachine *machine, const void *vector)
+{
+    return cgm_transpose_for(machine, "transpose", vector);
 }
 
 void *cgm_rebalance(CgmMachine *machine, const void *items, CgmIndex first, CgmBlocks blocks)

@@ -61,7 +61,7 @@ void cgm_reduce_vector(CgmMachine *machine, void *vector, CgmOperator op)
     const size_t size = cgm_item_size(vector);
     const CgmProc procs = cgm_procs(machine);
     cgm_in_call(machine, "cgm_reduce_vector", op);
-    cgm_auto char *versions = cgm_transpose(machine, "vector reduce", vector);
+    cgm_auto char *versions = cgm_transpose_for(machine, "vector reduce", vector);
     const size_t count = cgm_len(versions) / procs;
     for (CgmProc q = 1; q < procs; q++) {
         for (size_t i = 0; i < count; i++)

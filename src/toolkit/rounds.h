@@ -27,9 +27,8 @@ static inline void *cgm_send_packed(CgmMachine *machine, const char *operation, 
 /* The p counts that send items number first .. first + count - 1 to their owners. */
 size_t *cgm_block_counts(CgmMachine *machine, CgmBlocks blocks, CgmIndex first, size_t count);
 
-/* Cuts a vector that every processor has into blocks, and gives each owner all p versions of its
- * block, one after the other. */
-void *cgm_transpose(CgmMachine *machine, const char *operation, const void *vector);
+/* cgm_transpose() as a part of another operation. */
+void *cgm_transpose_for(CgmMachine *machine, const char *operation, const void *vector);
 
 /* The items in order of their buckets, given an array of how many each bucket has. */
 void *cgm_bucket(CgmMachine *machine, const void *items, const uint32_t *buckets,

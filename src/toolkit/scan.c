@@ -128,7 +128,7 @@ void cgm_prefix_vector(CgmMachine *machine, void *vector, CgmOperator op, const 
 {
     const size_t size = cgm_item_size(vector), len = cgm_len(vector), copies = totals ? 2 : 1;
     const CgmProc procs = cgm_procs(machine);
-    cgm_auto char *versions = cgm_transpose(machine, "vector prefix", vector);
+    cgm_auto char *versions = cgm_transpose_for(machine, "vector prefix", vector);
     const size_t count = cgm_len(versions) / procs;
 
     cgm_auto char *folds = cgm_alloc(machine, size, count);

@@ -106,6 +106,12 @@ static void fold_values(CgmMachine *machine, void *data)
         cgm_auto Map *prefixes = cgm_new(machine, Map, len), *totals = NULL;
         for (size_t i = 0; i < len; i++)
             prefixes[i] = map_at(i, self);
+        cgm_auto Map *versions = cgm_transpose(machine, prefixes);
+        const CgmBlocks blocks = cgm_blocks(machine, len);
+        require(cgm_len(versions) == (size_t)blocks.count * procs);
+        for (size_t i = 0; i < cgm_len(versions); i++)
+            require(is_fold(versions[i], blocks.first + i % blocks.count, i / blocks.count,
+                            i / blocks.count + 1));
         cgm_auto Map *reduced = cgm_copy(machine, prefixes);
         cgm_prefix_vector(machine, prefixes, compose, &IDENTITY, (void **)&totals);
         cgm_reduce_vector(machine, reduced, compose);

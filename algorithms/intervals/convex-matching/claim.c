@@ -79,33 +79,23 @@ static uint32_t *send_left_ends(CgmMachine *machine, const Slabs *slabs, const u
     return heard;
 }
 
-/* Sends entry q to processor q, and frees the vector. */
-static uint32_t *transpose(CgmMachine *machine, uint32_t *vector)
-{
-    cgm_auto size_t *ones = cgm_new(machine, size_t, cgm_len(vector));
-    for (size_t q = 0; q < cgm_len(ones); q++)
-        ones[q] = 1;
-    cgm_replace(vector, cgm_exchange(machine, vector, ones, NULL));
-    return vector;
-}
-
 /* Returns how many intervals of classes 0 .. q arrive at this slab, for each q. */
 static uint32_t *count_arrivals(CgmMachine *machine, const Slabs *slabs, const uint32_t *labels,
                                 const uint32_t *ends, const uint32_t *so_far)
 {
     const CgmProc procs = cgm_procs(machine);
-    uint32_t *flows = cgm_new(machine, uint32_t, procs);
+    cgm_auto uint32_t *flows = cgm_new(machine, uint32_t, procs);
     for (uint32_t q = 0, i = 0, overflow = 0; q < procs; flows[q++] = overflow) {
         for (; i < ends[q]; i++)
             overflow += labels[i] == CGM_NONE;
     }
-    flows = transpose(machine, flows);
+    cgm_replace(flows, cgm_transpose(machine, flows));
     for (uint32_t slab = 0, arrivals = 0; slab < procs; slab++) {
         const uint32_t overflow = flows[slab];
         flows[slab] = arrivals;
         arrivals = passed_on(slabs, slab, (uint64_t)arrivals + so_far[slab], overflow);
     }
-    return transpose(machine, flows);
+    return cgm_transpose(machine, flows);
 }
 
 static Claim read_replies(CgmMachine *machine, const Slabs *slabs, const uint32_t *sent,

@@ -11,10 +11,7 @@ bool cgm_raking_pays(CgmMachine *machine, CgmBlocks blocks, uint32_t steps_made,
 bool cgm_would_flood(CgmMachine *machine, CgmBlocks blocks, const size_t *counts,
                      uint32_t blocks_heard, bool objects)
 {
-    cgm_auto size_t *ones = cgm_new(machine, size_t, cgm_procs(machine));
-    for (size_t q = 0; q < cgm_len(ones); q++)
-        ones[q] = 1;
-    cgm_auto size_t *coming = cgm_exchange(machine, counts, ones, NULL);
+    cgm_auto size_t *coming = cgm_transpose(machine, counts);
     size_t total = 0;
     for (size_t q = 0; q < cgm_len(coming); q++)
         total += coming[q];
