@@ -24,6 +24,11 @@ static JsonNode *node_of(const CgmMember *member, const void *record)
     return node;
 }
 
+void cgm_json_set_real(JsonObject *object, const char *name, double number)
+{
+    json_object_set_member(object, name, node_of(&(CgmMember){name, CGM_MEMBER_REAL}, &number));
+}
+
 void cgm_members_add_to_json(const CgmMember *members, const void *record, JsonObject *object)
 {
     for (const CgmMember *member = members; member->name; member++)

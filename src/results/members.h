@@ -31,5 +31,8 @@ void cgm_members_clear(const CgmMember *members, void *record);
 /* A member as the text of a table's cell, which is empty for null. */
 char *cgm_member_text(const CgmMember *member, const void *record);
 
+/* JSON has only finite numbers; any other becomes null. */
+void cgm_json_set_real(JsonObject *object, const char *name, double number);
+
 /* An object as one line of JSON, with numbers in their shortest exact form. */
 char *cgm_json_text(JsonObject *object);

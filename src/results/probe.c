@@ -87,14 +87,6 @@ static bool save(const Probe *probe, GHashTable *settings, GError **error)
            cgm_write_file(path, text->str, error);
 }
 
-static void set_real(JsonObject *object, const char *name, bool known, double value)
-{
-    if (known)
-        json_object_set_double_member(object, name, value);
-    else
-        json_object_set_null_member(object, name);
-}
-
 static JsonObject *point_to_json(CgmTimedRound point, CgmFit fit)
 {
     const CgmLoad load = point.load;
@@ -117,14 +109,15 @@ static void print_json(FILE *out, const Probe *probe)
     json_object_set_double_member(object, "L", fit.costs.latency);
     json_object_set_double_member(object, "g", fit.costs.gap);
     json_object_set_double_member(object, "overhead", fit.costs.overhead);
-    set_real(object, "ranks_per_node", nodes, (double)fit.costs.node_size);
-    set_real(object, "g_inside", nodes, fit.costs.gap_inside);
-    set_real(object, "overhead_inside", nodes, fit.costs.overhead_inside);
+    cgm_json_set_real(object, "ranks_per_node", nodes ? (double)fit.costs.node_size : NAN);
+    cgm_json_set_real(object, "g_inside", nodes ? fit.costs.gap_inside : NAN);
+    cgm_json_set_real(object, "overhead_inside", nodes ? fit.costs.overhead_inside : NAN);
     json_object_set_double_member(object, "r_squared", fit.r_squared);
     json_object_set_double_member(object, "median_error", fit.median_error);
     json_object_set_double_member(object, "worst_error", fit.worst_error);
-    set_real(object, "small_p", probe->small_procs > 0, (double)probe->small_procs);
-    set_real(object, "median_error_from_small", probe->small_procs > 0, probe->error_from_small);
+    cgm_json_set_real(object, "small_p", probe->small_procs > 0 ? (double)probe->small_procs : NAN);
+    cgm_json_set_real(object, "median_error_from_small",
+                      probe->small_procs > 0 ? probe->error_from_small : NAN);
     json_object_set_int_member(object, "p", (gint64)most_procs(probe));
     json_object_set_string_member(object, "backend", simulated ? "smpi" : "native");
     g_autofree char *platform = simulated ? g_utf8_make_valid(target->platform.name, -1) : NULL;

@@ -152,7 +152,7 @@ void cgm_backend_configure(CgmMachine *machine, const CgmCluster *cluster)
     if (host != sg_host_self())
         sg_actor_set_host(sg_actor_self(), host);
     machine->simulated = true;
-    machine->node_size = cluster->node_size;
+    cgm_machine_set_node_size(machine, cluster->node_size);
     machine->counts = cluster->counts;
     machine->pace = cluster->pace * world->top_speed / sg_host_get_speed(host);
 }

@@ -178,14 +178,6 @@ void cgm_forecast_text(const GPtrArray *fits, const CgmQuestion *question, GStri
     }
 }
 
-static void set_number(JsonObject *object, const char *name, double number)
-{
-    if (isfinite(number))
-        json_object_set_double_member(object, name, number);
-    else
-        json_object_set_null_member(object, name);
-}
-
 static JsonObject *add_object(JsonObject *parent, const char *name)
 {
     JsonObject *object = json_object_new();
@@ -195,16 +187,16 @@ static JsonObject *add_object(JsonObject *parent, const char *name)
 
 static void set_prediction(JsonObject *object, const CgmFit *fit, const CgmPrediction *at)
 {
-    set_number(object, "n", at->n);
-    set_number(object, "p", at->p);
-    set_number(object, "work", NAN);
+    cgm_json_set_real(object, "n", at->n);
+    cgm_json_set_real(object, "p", at->p);
+    cgm_json_set_real(object, "work", NAN);
     for (CgmFitField field = 0; field < CGM_FIT_FIELDS; field++) {
         if (fit->counted || field < CGM_FIT_WORK)
-            set_number(object, cgm_fit_field_name(fit, field), at->values[field]);
+            cgm_json_set_real(object, cgm_fit_field_name(fit, field), at->values[field]);
     }
-    set_number(object, "time", at->time);
-    set_number(object, "speedup", at->speedup);
-    set_number(object, "error", at->error);
+    cgm_json_set_real(object, "time", at->time);
+    cgm_json_set_real(object, "speedup", at->speedup);
+    cgm_json_set_real(object, "error", at->error);
 }
 
 static void set_answer(JsonObject *object, const CgmFit *fit, const CgmQuestion *question)
@@ -215,7 +207,7 @@ static void set_answer(JsonObject *object, const CgmFit *fit, const CgmQuestion 
     json_object_set_string_member(object, "platform", platform);
     set_prediction(add_object(object, "predicted"), fit, &answer.asked);
     set_prediction(add_object(object, "best"), fit, &answer.best);
-    set_number(object, "best_p", answer.best.p);
+    cgm_json_set_real(object, "best_p", answer.best.p);
     json_object_set_boolean_member(object, "extrapolated", answer.asked.extrapolated);
     if (!(answer.asked.error <= CGM_POOR_FIT))
         json_object_set_boolean_member(object, "poor", true);
@@ -246,13 +238,13 @@ static JsonObject *object_of(const CgmFit *fit)
             continue;
         g_autofree char *text = cgm_formula_text(formula);
         json_object_set_string_member(formulas, cgm_fit_field_name(fit, field), text);
-        set_number(errors, cgm_fit_field_name(fit, field), formula->error);
+        cgm_json_set_real(errors, cgm_fit_field_name(fit, field), formula->error);
         poor |= field != CGM_FIT_SEQUENTIAL && !(formula->error <= CGM_POOR_FIT);
     }
-    set_number(range, "least_n", fit->least_n);
-    set_number(range, "most_n", fit->most_n);
-    set_number(range, "least_p", fit->least_p);
-    set_number(range, "most_p", fit->most_p);
+    cgm_json_set_real(range, "least_n", fit->least_n);
+    cgm_json_set_real(range, "most_n", fit->most_n);
+    cgm_json_set_real(range, "least_p", fit->least_p);
+    cgm_json_set_real(range, "most_p", fit->most_p);
     json_object_set_boolean_member(object, "poor", poor);
     json_object_set_int_member(object, "format_version", CGM_FIT_VERSION);
     return object;
