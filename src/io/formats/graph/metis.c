@@ -131,7 +131,7 @@ static size_t line_of_vertex(const CgmText *text, CgmIndex vertex)
     return cursor.line;
 }
 
-static void require_symmetry(const CgmRawGraph *graph, CgmIndex n)
+static void require_symmetry(const CgmRawGraph *graph)
 {
     const CgmEdge *edges = graph->edges;
     uint64_t total = 0;
@@ -139,7 +139,8 @@ static void require_symmetry(const CgmRawGraph *graph, CgmIndex n)
         total += edges[i].u == edges[i].v ? 0 : signed_hash(edges[i].u, edges[i].v);
     if (total == 0)
         return;
-    cgm_auto uint64_t *balance = cgm_new0(NULL, uint64_t, n);
+    /* The smaller end of an edge has a line, however many vertices the header announces. */
+    cgm_auto uint64_t *balance = cgm_new0(NULL, uint64_t, edges[cgm_len(edges) - 1].u + 1);
     for (size_t i = 0; i < cgm_len(edges); i++) {
         if (edges[i].u != edges[i].v)
             balance[MIN(edges[i].u, edges[i].v)] += signed_hash(edges[i].u, edges[i].v);
@@ -183,7 +184,7 @@ void cgm_read_metis(CgmRawGraph *graph)
         cgm_fail_count(text, header.line, "METIS edge ends (two for each edge)", 2 * header.m,
                        arcs);
     if (!text->error)
-        require_symmetry(graph, (CgmIndex)header.n);
+        require_symmetry(graph);
     if (lines + 1 < header.n)
         cgm_text_note(text, "the last %" PRIu64 " vertices have no line and are isolated",
                       header.n - lines);
