@@ -6,12 +6,12 @@
 
 static size_t chosen_parser(void)
 {
-    for (size_t parser = 0; parser < PARSER_COUNT; parser++) {
-        if (g_strcmp0(g_getenv("CGM_FUZZ_PARSER"), PARSER_NAMES[parser]) == 0)
+    for (size_t parser = 0; parser_name(parser); parser++) {
+        if (g_strcmp0(g_getenv("CGM_FUZZ_PARSER"), parser_name(parser)) == 0)
             return parser;
     }
-    for (size_t parser = 0; parser < PARSER_COUNT; parser++)
-        puts(PARSER_NAMES[parser]);
+    for (size_t parser = 0; parser_name(parser); parser++)
+        puts(parser_name(parser));
     fflush(stdout);
     _Exit(0);
 }

@@ -1,5 +1,6 @@
 #include "readers.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <sys/mman.h>
 #include <unistd.h>
@@ -14,6 +15,8 @@
 #include "io/text/units.h"
 #include "job/settings.h"
 #include "results/record_files.h"
+#include "results/timings.h"
+#include "results/trace.h"
 #include "study/cells/metrics.h"
 #include "study/report/diagnosis.h"
 #include "study/sweep/cross.h"
@@ -34,26 +37,59 @@ static void expect_refusal(const GError *error, const CgmText *text)
     expect(error && g_str_has_prefix(error->message, "file"), "an error without the file", text);
 }
 
-static GHashTable *options_for(uint64_t hash)
+static GHashTable *options_for(uint64_t hash, const char *format)
 {
     static const char *const CHOICES[][2] = {
-        {"format", "edges"},        {"format", "metis"},     {"format", "dimacs"},
-        {"format", "mtx"},          {"header", "yes"},       {"header", "no"},
-        {"delimiter", "comma"},     {"delimiter", "space"},  {"decimal", "comma"},
-        {"comments", "none"},       {"comments", "#c"},      {"columns", "2,1"},
-        {"columns", "a,,3,4"},      {"columns", "name=9"},   {"encoding", "UTF-16BE"},
-        {"columns", "weight=none"}, {"format", "adjacency"}, {"format", "matrix"},
-        {"format", "counted"},      {"format", "parents"},   {"format", "newick"},
-        {"format", "pbbs"},         {"format", "ncbi"},      {"missing", "0"},
-        {"missing", "none"},
+        {"format", "edges"},      {"format", "metis"},
+        {"format", "dimacs"},     {"format", "mtx"},
+        {"header", "yes"},        {"header", "no"},
+        {"delimiter", "comma"},   {"delimiter", "space"},
+        {"decimal", "comma"},     {"comments", "none"},
+        {"comments", "#c"},       {"columns", "2,1"},
+        {"columns", "a,,3,4"},    {"columns", "name=9"},
+        {"encoding", "UTF-16BE"}, {"columns", "weight=none"},
+        {"format", "adjacency"},  {"format", "matrix"},
+        {"format", "counted"},    {"format", "parents"},
+        {"format", "newick"},     {"format", "pbbs"},
+        {"format", "ncbi"},       {"missing", "0"},
+        {"missing", "none"},      {"repeated-edges", "sum"},
+        {"member", "b"},          {"pair-options", "--columns 2,3 --header=yes"},
     };
     GHashTable *options = cgm_settings_new();
     if (hash % 3 == 0) {
         const char *const *choice = CHOICES[hash / 3 % G_N_ELEMENTS(CHOICES)];
         cgm_settings_set(options, choice[0], choice[1]);
     }
+    if (format)
+        cgm_settings_set(options, "format", format);
     return options;
 }
+
+/* For the readers that take a path. */
+typedef struct {
+    int descriptor;
+    char path[32];
+} MemoryFile;
+
+static MemoryFile memory_file(const void *bytes, size_t size)
+{
+    MemoryFile file = {memfd_create("file", 0)};
+    g_snprintf(file.path, sizeof file.path, "/proc/self/fd/%d", file.descriptor);
+    expect(write(file.descriptor, bytes, size) == (ssize_t)size, "no file in memory", NULL);
+    return file;
+}
+
+static void memory_file_clear(MemoryFile *file)
+{
+    close(file->descriptor);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(MemoryFile, memory_file_clear)
+
+typedef struct {
+    CgmText *text;
+    uint64_t choice; /* random bits that depend on the text alone */
+    const CgmInputKind *kind;
+} Trial;
 
 static void expect_simple_graph(const CgmInput *input, const CgmText *text)
 {
@@ -69,30 +105,25 @@ static void expect_simple_graph(const CgmInput *input, const CgmText *text)
 
 static void expect_round_trip(const CgmInputKind *kind, const CgmInput *input, const CgmText *text)
 {
-    const int memory = memfd_create("written", 0);
-    g_autoptr(CgmOutput) output = cgm_output_adopt(dup(memory), "written");
+    g_auto(MemoryFile) file = memory_file("", 0);
+    g_autoptr(CgmOutput) output = cgm_output_adopt(dup(file.descriptor), "written");
     kind->write(input, output);
     cgm_output_commit(output, NULL);
-    g_autofree char *path = g_strdup_printf("/proc/self/fd/%d", memory);
-    g_autoptr(CgmText) written = cgm_text_open(path, NULL, NULL);
-    close(memory);
+    g_autoptr(CgmText) written = cgm_text_open(file.path, NULL, NULL);
     g_auto(CgmInput) again = {0};
     expect(written && kind->read(written, &again, NULL) && again.n == input->n &&
                again.item_count == input->item_count,
            "an input that does not survive writing", text);
 }
 
-/* igraph's parsers are not ours, and it fuzzes them itself. */
 static bool goes_to_igraph(const CgmText *text)
 {
     const char *format = cgm_text_option(text, "format") ? NULL : cgm_marked_format(text);
     return format && strstr("graphml gml pajek lgl dl", format);
 }
 
-static void fuzz_kind(const CgmInputKind *kind, CgmText *text)
+static void read_as(const CgmInputKind *kind, CgmText *text)
 {
-    if (goes_to_igraph(text))
-        return;
     g_auto(CgmInput) input = {0};
     g_autoptr(GError) error = NULL;
     if (!kind->read(text, &input, &error)) {
@@ -113,9 +144,49 @@ static void fuzz_kind(const CgmInputKind *kind, CgmText *text)
         expect_round_trip(kind, &input, text);
 }
 
-/* Reads the text as an answer to a small instance, and has the checker look at it. */
-static void fuzz_answer(const CgmProblem *problem, CgmText *text)
+static void fuzz_input(Trial trial)
 {
+    static const CgmInputKind *const GRAPHS[] = {&cgm_graph_input, &cgm_forest_input,
+                                                 &cgm_intervals_input};
+    if (!goes_to_igraph(trial.text))
+        read_as(trial.kind ? trial.kind : GRAPHS[trial.choice % G_N_ELEMENTS(GRAPHS)], trial.text);
+}
+
+/* The parsers are igraph's, but what prepares their texts and takes their graphs is ours. */
+static void fuzz_igraph(Trial trial)
+{
+    if (goes_to_igraph(trial.text))
+        read_as(&cgm_forest_input, trial.text);
+}
+
+static void fuzz_pairs(Trial trial)
+{
+    static const char NAMED[] = "source,target\na,b\nb,0\n0,1\n1,2\n";
+    const CgmText *text = trial.text;
+    g_autoptr(CgmText) tree = cgm_text_from_bytes("tree", NAMED, strlen(NAMED), NULL, NULL);
+    g_auto(CgmInput) input = {.n = 5};
+    expect(trial.choice % 2 || cgm_forest_read(tree, &input, NULL), "no tree", NULL);
+    g_auto(MemoryFile) file = memory_file(text->data, text->size);
+    g_autoptr(GError) error = NULL;
+    cgm_auto CgmEdge *pairs = cgm_pairs_read(&input, file.path, text->options, &error);
+    expect(pairs || g_str_has_prefix(error->message, file.path), "an error without the file", text);
+    for (size_t i = 0; pairs && i < cgm_len(pairs); i++)
+        expect(MAX(pairs[i].u, pairs[i].v) < input.n, "a pair outside the input", text);
+}
+
+static const CgmProblem *problem_for(uint64_t choice)
+{
+    size_t count = 1;
+    while (cgm_builtin_problems[count])
+        count++;
+    return cgm_builtin_problems[choice % count];
+}
+
+/* Reads the text as an answer to a small instance, and has the checker look at it. */
+static void fuzz_answer(Trial trial)
+{
+    const CgmProblem *problem = problem_for(trial.choice);
+    CgmText *text = trial.text;
     g_autoptr(CgmMachine) solo = cgm_machine_new_solo();
     g_autoptr(GHashTable) options = cgm_settings_new();
     g_auto(CgmInput) input = {.n = 5, .m = CGM_NONE};
@@ -132,8 +203,9 @@ static void fuzz_answer(const CgmProblem *problem, CgmText *text)
                text);
 }
 
-static void fuzz_quantities(const CgmText *text)
+static void fuzz_quantities(Trial trial)
 {
+    const CgmText *text = trial.text;
     double real;
     uint64_t count;
     expect(!cgm_parse_seconds(text->data, "L", &real, NULL) || real >= 0, "a negative time", text);
@@ -142,8 +214,9 @@ static void fuzz_quantities(const CgmText *text)
            text);
 }
 
-static void fuzz_experiment(CgmText *text)
+static void fuzz_experiment(Trial trial)
 {
+    CgmText *text = trial.text;
     g_autoptr(CgmRegistry) registry = cgm_registry_new(NULL, false, NULL);
     g_autoptr(GError) error = NULL;
     g_strfreev(cgm_experiment_plugins(text));
@@ -162,8 +235,9 @@ static void fuzz_experiment(CgmText *text)
     expect(!latency || cgm_parse_seconds(latency, "L", &(double){0}, NULL), "a wild L", text);
 }
 
-static void fuzz_platform(CgmText *text)
+static void fuzz_platform(Trial trial)
 {
+    CgmText *text = trial.text;
     g_auto(CgmPlatform) platform = {0};
     g_autoptr(GError) error = NULL;
     if (!cgm_platform_parse(&platform, text, &error))
@@ -174,8 +248,9 @@ static void fuzz_platform(CgmText *text)
                "a platform without a network", text);
 }
 
-static void fuzz_results(CgmText *text)
+static void fuzz_results(Trial trial)
 {
+    CgmText *text = trial.text;
     g_autoptr(GPtrArray) records = cgm_records_new();
     g_autoptr(GError) error = NULL;
     if (!cgm_records_parse(text, records, &error)) {
@@ -190,45 +265,84 @@ static void fuzz_results(CgmText *text)
     }
 }
 
-static const CgmProblem *problem_for(uint64_t hash)
+static void fuzz_trace(Trial trial)
 {
-    size_t count = 1;
-    while (cgm_builtin_problems[count])
-        count++;
-    return cgm_builtin_problems[hash % count];
+    g_auto(MemoryFile) file = memory_file(trial.text->data, trial.text->size);
+    g_autoptr(CgmResult) result = cgm_trace_read(file.path);
+    expect(!result || result->trace->len > 0, "a trace without rounds", trial.text);
 }
 
-const char *const PARSER_NAMES[PARSER_COUNT] = {
-    "keys",   "intervals",  "lists",    "forest",  "graph",      "expression",
-    "answer", "experiment", "platform", "results", "quantities", "bytes",
+static void fuzz_timings(Trial trial)
+{
+    g_autoptr(GArray) points = g_array_new(false, false, sizeof(CgmTimedRound));
+    g_autoptr(GError) error = NULL;
+    uint64_t node_size;
+    if (!cgm_timings_parse(trial.text, points, &node_size, &error)) {
+        expect_refusal(error, trial.text);
+        return;
+    }
+    const CgmFit fit = cgm_fit_rounds((CgmTimedRound *)points->data, points->len, node_size);
+    expect(fit.costs.latency >= 0 && fit.costs.gap >= 0 && fit.costs.overhead >= 0 &&
+               isfinite(fit.worst_error),
+           "a fit that is no number", trial.text);
+}
+
+static void fuzz_unpacked(Trial trial)
+{
+    expect(g_utf8_validate_len(trial.text->data, trial.text->size, NULL),
+           "a text that is not UTF-8", trial.text);
+}
+
+static const struct {
+    const char *name;
+    void (*fuzz)(Trial trial);
+    const CgmInputKind *kind; /* without one, fuzz_input() takes the name for a --format */
+} PARSERS[] = {
+    {"keys", fuzz_input, &cgm_keys_input},
+    {"intervals", fuzz_input, &cgm_intervals_input},
+    {"lists", fuzz_input, &cgm_lists_input},
+    {"forest", fuzz_input, &cgm_forest_input},
+    {"graph", fuzz_input, &cgm_graph_input},
+    {"expression", fuzz_input, &cgm_expression_input},
+    {"edges", fuzz_input},
+    {"parents", fuzz_input},
+    {"counted", fuzz_input},
+    {"adjacency", fuzz_input},
+    {"matrix", fuzz_input},
+    {"mtx", fuzz_input},
+    {"metis", fuzz_input},
+    {"dimacs", fuzz_input},
+    {"pbbs", fuzz_input},
+    {"newick", fuzz_input},
+    {"ncbi", fuzz_input},
+    {"igraph", fuzz_igraph},
+    {"pairs", fuzz_pairs},
+    {"answer", fuzz_answer},
+    {"experiment", fuzz_experiment},
+    {"platform", fuzz_platform},
+    {"results", fuzz_results},
+    {"trace", fuzz_trace},
+    {"timings", fuzz_timings},
+    {"quantities", fuzz_quantities},
+    {"bytes", fuzz_unpacked},
 };
+
+const char *parser_name(size_t parser)
+{
+    return parser < G_N_ELEMENTS(PARSERS) ? PARSERS[parser].name : NULL;
+}
 
 void fuzz_parser(size_t parser, const uint8_t *bytes, size_t size)
 {
-    static const CgmInputKind *const KINDS[] = {&cgm_keys_input,  &cgm_intervals_input,
-                                                &cgm_lists_input, &cgm_forest_input,
-                                                &cgm_graph_input, &cgm_expression_input};
     uint64_t hash = 0;
     for (size_t i = 0; i < size; i++)
         hash = cgm_hash(hash + bytes[i]);
-    g_autoptr(GHashTable) options = options_for(hash);
+    const bool is_format = PARSERS[parser].fuzz == fuzz_input && !PARSERS[parser].kind;
+    g_autoptr(GHashTable) options = options_for(hash, is_format ? PARSERS[parser].name : NULL);
     g_autoptr(GError) error = NULL;
     g_autoptr(CgmText) text = cgm_text_from_bytes("file", bytes, size, options, &error);
-    const char *name = PARSER_NAMES[parser];
-    if (!text)
-        expect_refusal(error, NULL);
-    else if (parser < G_N_ELEMENTS(KINDS))
-        fuzz_kind(KINDS[parser], text);
-    else if (g_str_equal(name, "answer"))
-        fuzz_answer(problem_for(hash >> 32), text);
-    else if (g_str_equal(name, "experiment"))
-        fuzz_experiment(text);
-    else if (g_str_equal(name, "platform"))
-        fuzz_platform(text);
-    else if (g_str_equal(name, "results"))
-        fuzz_results(text);
-    else if (g_str_equal(name, "quantities"))
-        fuzz_quantities(text);
+    if (text)
+        PARSERS[parser].fuzz((Trial){text, hash >> 32, PARSERS[parser].kind});
     else
-        expect(g_utf8_validate_len(text->data, text->size, NULL), "a text that is not UTF-8", text);
+        expect_refusal(error, NULL);
 }

@@ -2,9 +2,8 @@
 
 #include <cgm/base.h>
 
-enum { PARSER_COUNT = 12 };
-
-extern const char *const PARSER_NAMES[PARSER_COUNT];
+/* NULL after the last. */
+const char *parser_name(size_t parser);
 
 /* Gives any bytes to one parser, with options that depend on them. Aborts unless it either refuses
  * them with a message that names the file, or returns something sound. */

@@ -21,12 +21,14 @@ Test(mutations, every_parser_refuses_clearly_or_reads_soundly)
     size_t count = 0;
     for (const char *name; (name = g_dir_read_name(seeds)); count++) {
         g_autofree char *path = g_build_filename(SOURCE_DIR "/tests/fuzz/seeds", name, NULL);
-        g_autofree char *contents = read_file(path);
+        g_autofree char *contents = NULL;
+        gsize size;
+        cr_assert(g_file_get_contents(path, &contents, &size, NULL));
         for (uint64_t trial = 0; trial < 60; trial++) {
-            g_autoptr(GString) text = g_string_new(contents);
+            g_autoptr(GString) text = g_string_new_len(contents, size);
             for (uint64_t step = 0; step < trial % 4; step++)
                 mutate(text, cgm_random(g_str_hash(name), 4 * trial + step));
-            for (size_t parser = 0; parser < PARSER_COUNT; parser++)
+            for (size_t parser = 0; parser_name(parser); parser++)
                 fuzz_parser(parser, (const uint8_t *)text->str, text->len);
         }
     }
