@@ -105,6 +105,7 @@ add_library(cgm_programs STATIC ${program_sources})
 target_link_libraries(cgm_programs PRIVATE cgm_strict PkgConfig::GSL
                       PUBLIC cgm_core cgm_internal PkgConfig::JSON ${CMAKE_DL_LIBS})
 
+cgm_precompile(cgm_programs)
 include(cmake/Provenance.cmake)
 
 add_executable(cgm src/cli/main.c)
@@ -142,7 +143,8 @@ include(cmake/Install.cmake)
 
 # Templates, examples and peers are built by their users; here they only get compile commands.
 if(CGM_LINT)
-  file(GLOB_RECURSE sample_sources CONFIGURE_DEPENDS templates/*.c examples/*.c tests/bsplib/semantics.c)
+  file(GLOB_RECURSE sample_sources CONFIGURE_DEPENDS templates/*.c examples/*.c tests/bsplib/semantics.c
+       tests/install/slow_network.c)
   add_library(cgm_samples OBJECT ${sample_sources})
   target_include_directories(cgm_samples PRIVATE src/bsplib/include)
   target_link_libraries(cgm_samples PRIVATE cgm_strict cgm_internal MPI::MPI_C)

@@ -25,3 +25,11 @@ endif()
 if(CGM_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
+
+# JSON-GLib's header brings all of GIO's, which take longer to parse than most of our files.
+# clang-tidy cannot read what GCC has precompiled.
+function(cgm_precompile target)
+  if(NOT CGM_LINT)
+    target_precompile_headers(${target} PRIVATE <json-glib/json-glib.h>)
+  endif()
+endfunction()

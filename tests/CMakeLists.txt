@@ -5,6 +5,7 @@ target_compile_options(cgm-tests PRIVATE -O1 -Wall)
 target_compile_definitions(cgm-tests PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                            BUILD_DIR="${PROJECT_BINARY_DIR}")
 target_link_libraries(cgm-tests PRIVATE cgm_programs PkgConfig::CRITERION)
+cgm_precompile(cgm-tests)
 
 add_test(NAME criterion COMMAND cgm-tests)
 
@@ -22,3 +23,7 @@ if(TARGET cgm_counting)
   target_compile_options(known.counted PRIVATE ${CGM_COUNTING_CFLAGS})
   target_link_options(known.counted PRIVATE ${CGM_COUNTING_LDFLAGS})
 endif()
+
+# A fortified longjmp() takes a coroutine's stack for a dead frame.
+set_source_files_properties(support/ranks.c PROPERTIES COMPILE_OPTIONS -U_FORTIFY_SOURCE
+                            SKIP_PRECOMPILE_HEADERS ON)

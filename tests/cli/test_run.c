@@ -134,15 +134,18 @@ Test(run, a_full_disk_is_an_error_and_spares_the_old_file)
 
 Test(run, an_interrupt_ends_the_workers_and_leaves_nothing, .timeout = 120)
 {
-    static const char *const TARGETS[] = {"-p 64", "--native -p 2"};
+    static const struct {
+        const char *options;
+        int processes;
+    } TARGETS[] = {{"-p 64", 2}, {"--native -p 2", 4}};
     for (size_t i = 0; i < G_N_ELEMENTS(TARGETS); i++) {
         /* The run's processes are recognised by their environment. */
         g_autofree char *out = shell_ok(
             "running() { grep -lsz \"^MARK=$PWD\" /proc/[0-9]*/environ | wc -l; };"
             "mkdir tmp; MARK=$PWD TMPDIR=$PWD/tmp cgm run sort -n 2^20 --repeat 1000 %s -o answer &"
-            "for _ in {1..100}; do (($(running) >= 3)) && break; sleep 0.1; done; sleep 1;"
+            "for _ in {1..100}; do (($(running) >= %d)) && break; sleep 0.1; done; sleep 1;"
             "kill -INT $!; wait $!; echo $? $(running) $(ls -A tmp); rmdir tmp; ls -A",
-            TARGETS[i]);
+            TARGETS[i].options, TARGETS[i].processes);
         cr_assert_str_eq(out, "130 0\n");
     }
 }

@@ -9,6 +9,10 @@ TestSuite(install, .disabled = UNDER_SANITIZERS, .timeout = 600);
     "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1 "   \
     "PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe; set -e; "
 
+#define LINK_FLAGS                                                                                \
+    " $(PKG_CONFIG_PATH=$(dirname $PWD/prefix/lib*/pkgconfig/cgm.pc) pkg-config --cflags --libs " \
+    "cgm-mpi) "
+
 /* Moving the installation shows that it holds no path to itself. */
 static void install(const char *build)
 {
@@ -22,9 +26,8 @@ static void assert_links_into_mpi_programs(const char *mpicc, const char *mpiexe
         AS_USER "cp -r 'my prefix/share/doc/cgm/examples/linked' .; cmake -S linked -B "
                 "linked/build >/dev/null;"
                 "cmake --build linked/build >/dev/null; %s -n 3 linked/build/linked | sort;"
-                "ln -s 'my prefix' prefix; flags=$(PKG_CONFIG_PATH=$(dirname "
-                "$PWD/prefix/lib*/pkgconfig/cgm.pc) pkg-config --cflags --libs cgm-mpi);"
-                "%s linked/linked.c $flags -o plain; %s -n 1 ./plain",
+                "ln -s 'my prefix' prefix; %s linked/linked.c" LINK_FLAGS
+                "-o plain; %s -n 1 ./plain",
         mpiexec, mpicc, mpiexec);
     cr_assert_str_eq(out, "1 ranks: element 0 is 99999 links from the end\n"
                           "2 ranks: element 0 is 99999 links from the end\n"
@@ -39,11 +42,18 @@ static void assert_rejects_an_intercommunicator(const char *mpicc, const char *m
                "MPI_Intercomm_create(MPI_COMM_SELF, 0, MPI_COMM_WORLD, 1 - self, 0, &both);"
                "cgm_machine_new_mpi(both); return MPI_Finalize(); }");
     g_auto(Outcome) outcome =
-        shell(AS_USER "%s inter.c $(PKG_CONFIG_PATH=$(dirname $PWD/prefix/lib*/pkgconfig/cgm.pc) "
-                      "pkg-config --cflags --libs cgm-mpi) -o inter; %s -n 2 ./inter",
-              mpicc, mpiexec);
+        shell(AS_USER "%s inter.c" LINK_FLAGS "-o inter; %s -n 2 ./inter", mpicc, mpiexec);
     cr_assert_neq(outcome.status, 0);
     assert_contains(outcome.err, "was given an intercommunicator");
+}
+
+static void assert_slices_arrive_whole(const char *mpicc, const char *mpiexec)
+{
+    g_autofree char *out =
+        shell_ok(AS_USER "%s '" SOURCE_DIR "/tests/install/slow_network.c'" LINK_FLAGS
+                         "-o slow; %s -n 3 ./slow",
+                 mpicc, mpiexec);
+    cr_assert_str_eq(out, "sliced, 0 wrong\nsliced, 0 wrong\nsliced, 0 wrong\n");
 }
 
 static void assert_refuses_the_launcher(const char *other)
@@ -158,6 +168,7 @@ static void assert_native_side(const char *suffix)
         assert_contains(simulated.err, "no simulator");
     assert_links_into_mpi_programs(mpicc, mpiexec);
     assert_rejects_an_intercommunicator(mpicc, mpiexec);
+    assert_slices_arrive_whole(mpicc, mpiexec);
     assert_refuses_the_launcher(g_str_equal(suffix, ".mpich") ? "mpiexec.openmpi"
                                                               : "mpiexec.mpich");
 }

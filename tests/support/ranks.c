@@ -1,4 +1,5 @@
 /* Ranks as coroutines: thousands of small runs a second, under sanitizers too. */
+#include <setjmp.h>
 #include <ucontext.h>
 
 #include "machine/shared.h"
@@ -14,14 +15,20 @@
 enum { STACK_SIZE = 512 << 10, MAX_RANKS = 1024 };
 
 typedef struct {
-    ucontext_t context;
+    ucontext_t state;
+    jmp_buf shortcut;
+    bool has_shortcut;
+} Context;
+
+typedef struct {
+    Context context;
     CgmMachine *machine;
     GError *error;
     bool done;
 } Rank;
 
 typedef struct {
-    ucontext_t scheduler;
+    Context scheduler;
     const void *scheduler_stack;
     size_t scheduler_stack_size;
     Rank *ranks;
@@ -35,15 +42,22 @@ static World world;
 static char *stacks[MAX_RANKS];
 static CgmHeap *heap;
 
-/* The sanitizer's swapcontext() forgets what it knows of the stack, and warns. */
-static void switch_context(ucontext_t *from, const ucontext_t *to)
+/* A jump spares two system calls. But after one, as after swapcontext(), the sanitizer forgets what
+ * it knows of the stack. */
+static void switch_context(Context *from, Context *to)
 {
     volatile bool back = false;
-    getcontext(from);
-    if (!back) {
-        back = true;
-        setcontext(to);
-    }
+    from->has_shortcut = !UNDER_SANITIZERS;
+    if (from->has_shortcut)
+        _setjmp(from->shortcut);
+    else
+        getcontext(&from->state);
+    if (back)
+        return;
+    back = true;
+    if (to->has_shortcut)
+        _longjmp(to->shortcut, 1);
+    setcontext(&to->state);
 }
 
 static void yield_to_scheduler(bool for_good)
@@ -77,9 +91,9 @@ static void start_rank(CgmProc q, CgmProc p)
         stacks[q] = g_malloc(STACK_SIZE);
     rank->machine = cgm_machine_new(q, p, (CgmTransport){.exchange = exchange});
     cgm_machine_set_heap(rank->machine, heap);
-    getcontext(&rank->context);
-    rank->context.uc_stack = (stack_t){.ss_sp = stacks[q], .ss_size = STACK_SIZE};
-    makecontext(&rank->context, rank_main, 0);
+    getcontext(&rank->context.state);
+    rank->context.state.uc_stack = (stack_t){.ss_sp = stacks[q], .ss_size = STACK_SIZE};
+    makecontext(&rank->context.state, rank_main, 0);
 }
 
 static void resume(CgmProc q)
