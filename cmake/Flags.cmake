@@ -23,7 +23,8 @@ if(CGM_SANITIZE)
 endif()
 
 if(CGM_FUZZ)
-  add_compile_options(-fsanitize=fuzzer-no-link)
+  # Tracing comparisons halves the speed; a dictionary gives the fuzzer the formats' words instead.
+  add_compile_options(-fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp)
 endif()
 
 # JSON-GLib's header brings all of GIO's, which take longer to parse than most of our files.

@@ -9,7 +9,7 @@ fuzz() {
     # Keeping a stack for each allocation is slow; to see them, run a finding again without the option.
     if CGM_FUZZ_PARSER=$parser ASAN_OPTIONS=malloc_context_size=0 build-fuzz/cgm-fuzz \
         "build-fuzz/corpus/$parser" tests/fuzz/seeds -artifact_prefix="build-fuzz/$parser-" \
-        -max_len=1200 -timeout=10 -max_total_time="$seconds" >"$log" 2>&1; then
+        -dict=build-fuzz/words -max_len=1200 -entropic=0 -timeout=10 -max_total_time="$seconds" >"$log" 2>&1; then
         awk -v parser="$parser" '/^Done/ { printf "%-11s %9d inputs in %d s\n", parser, $2, $5 }' "$log"
     else
         echo "$parser failed; see $log" >&2
@@ -28,6 +28,8 @@ for parser in "${parsers[@]}"; do
         exit 2
     fi
 done
+grep -rohE '"[^" \\]{2,24}"' --exclude-dir=generators src/io src/platform src/results src/study/sweep |
+    grep -v '\.h"' | sort -u >build-fuzz/words
 cores=$(($(nproc) < ${#parsers[@]} ? $(nproc) : ${#parsers[@]}))
 printf '%s\n' "${parsers[@]}" |
     xargs -P "$cores" -n 1 bash -c 'fuzz "$@"' - $(((seconds * cores - 1) / ${#parsers[@]} + 1))

@@ -217,7 +217,8 @@ static void fuzz_quantities(Trial trial)
 static void fuzz_experiment(Trial trial)
 {
     CgmText *text = trial.text;
-    g_autoptr(CgmRegistry) registry = cgm_registry_new(NULL, false, NULL);
+    static CgmRegistry *registry;
+    registry = registry ? registry : cgm_registry_new(NULL, false, NULL);
     g_autoptr(GError) error = NULL;
     g_strfreev(cgm_experiment_plugins(text));
     g_autoptr(CgmExperiment) experiment = cgm_experiment_parse(text, registry, &error);
