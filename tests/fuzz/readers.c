@@ -122,6 +122,30 @@ static bool goes_to_igraph(const CgmText *text)
     return format && strstr("graphml gml pajek lgl dl", format);
 }
 
+/* An option that a refusal spells out must not lead to the same refusal. */
+static void expect_remedies(const CgmInputKind *kind, const CgmText *text, const char *message)
+{
+    static GRegex *remedy;
+    if (!remedy)
+        remedy = g_regex_new("--(?|(format) (edges|adjacency|matrix|counted|lgl)|(header) (yes)|"
+                             "(columns) ([a-z0-9]+[=,][a-z0-9=,]*[a-z0-9])|(decimal) (point|comma)|"
+                             "(comments|missing) (?|(none)|'([^']+)'))",
+                             G_REGEX_RAW, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+    for (g_regex_match(remedy, message, 0, &match); g_match_info_matches(match);
+         g_match_info_next(match, NULL)) {
+        g_autofree char *name = g_match_info_fetch(match, 1), *value = g_match_info_fetch(match, 2);
+        g_autoptr(GHashTable) options = cgm_settings_copy(text->options);
+        cgm_settings_set(options, name, value);
+        g_autoptr(CgmText) again = cgm_text_from_bytes(
+            text->name, text->data, text->size - !text->had_final_newline, options, NULL);
+        g_auto(CgmInput) input = {0};
+        g_autoptr(GError) error = NULL;
+        expect(!again || kind->read(again, &input, &error) || !g_str_equal(error->message, message),
+               "a remedy that changes nothing", text);
+    }
+}
+
 static void read_as(const CgmInputKind *kind, CgmText *text)
 {
     g_auto(CgmInput) input = {0};
@@ -129,6 +153,8 @@ static void read_as(const CgmInputKind *kind, CgmText *text)
     if (!kind->read(text, &input, &error)) {
         expect_refusal(error, text);
         expect(error->code == CGM_ERROR_INPUT, "bad input with another status", text);
+        if (g_hash_table_size(text->options) == 0)
+            expect_remedies(kind, text, error->message);
         return;
     }
     expect(cgm_len(input.items) == input.item_count, "a wrong count", text);
