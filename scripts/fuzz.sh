@@ -31,5 +31,6 @@ done
 grep -rohE '"[^" \\]{2,24}"' --exclude-dir=generators src/io src/platform src/results src/study/sweep |
     grep -v '\.h"' | sort -u >build-fuzz/words
 cores=$(($(nproc) < ${#parsers[@]} ? $(nproc) : ${#parsers[@]}))
+turns=$(((${#parsers[@]} - 1) / cores + 1))
 printf '%s\n' "${parsers[@]}" |
-    xargs -P "$cores" -n 1 bash -c 'fuzz "$@"' - $(((seconds * cores - 1) / ${#parsers[@]} + 1))
+    xargs -P "$cores" -n 1 bash -c 'fuzz "$@"' - $(((seconds - 1) / turns + 1))

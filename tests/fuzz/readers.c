@@ -181,7 +181,9 @@ static void fuzz_input(Trial trial)
 /* The parsers are igraph's, but what prepares their texts and takes their graphs is ours. */
 static void fuzz_igraph(Trial trial)
 {
-    if (goes_to_igraph(trial.text))
+    static GRegex *many; /* igraph would rightly allocate for them */
+    many = many ? many : g_regex_new("(?i)(vertices|n\\s*=)\\s*\\d{5,9}\\b", G_REGEX_RAW, 0, NULL);
+    if (goes_to_igraph(trial.text) && !g_regex_match(many, trial.text->data, 0, NULL))
         read_as(&cgm_forest_input, trial.text);
 }
 

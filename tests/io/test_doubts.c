@@ -45,6 +45,53 @@ Test(doubts, a_missing_end_or_weight_does_not_pass_silently)
     assert_contains(result->notes, "empty in 1 of the rows");
 }
 
+Test(doubts, that_remain_are_noted_with_an_option_that_settles_them)
+{
+    static const struct {
+        const char *problem, *text, *option;
+        uint64_t n, m;
+    } CASES[] = {
+        {"euler-tour", "id,parent_id\n1,0\n2,1\n3,0\n4,3\n", "--missing 0", 4, 2},
+        {"list-rank", "id,next\n1,2\n2,3\n3,0\n", "--missing 0", 3},
+        {"sort", "0\n90\n30\n70\n", "--header yes", 3},
+        {"sort", "3\n90\n30\n70\n", "--header yes", 3},
+        {"components", "2,1,21\n3,1,14\n5,2,28\n6,2,26\n9,4,27\n", "--columns 2,3", 8, 5},
+        {"spanning-forest --columns 2,3", "0,a,b,5\n1,b,c,7\n", "--columns 2,3,4", 3, 2},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(CASES); i++) {
+        const char *problem = CASES[i].problem, *file = write_file("file", CASES[i].text);
+        g_autoptr(CgmResult) guessed = solve("%s %s -p 2", problem, file);
+        assert_contains(guessed->notes, CASES[i].option);
+        g_autoptr(CgmResult) told =
+            solve("%.*s %s -p 2 %s", (int)strcspn(problem, " "), problem, file, CASES[i].option);
+        cr_expect(told->n == CASES[i].n && (!CASES[i].m || told->m == CASES[i].m), "%s",
+                  CASES[i].text);
+        cr_expect(!told->notes || !strstr(told->notes, CASES[i].option), "%s", told->notes);
+    }
+}
+
+Test(doubts, an_index_without_a_header_is_no_vertex_of_a_list_or_a_pair)
+{
+    write_file("list", "0,5,6\n1,6,7\n2,7,8\n3,8,-1\n");
+    assert_contains(refusal("list-rank list"), "--columns 2,3");
+    g_autoptr(CgmResult) list = solve("list-rank list --columns 2,3");
+    cr_assert(list->n == 4 && figure(list, "lists") == 1);
+
+    write_file("tree", "id,parent\n0,\n1,0\n2,0\n3,1\n4,1\n5,2\n");
+    write_file("pandas", "0,3,4\n1,3,5\n");
+    write_file("r", "\"1\" 3 4\n\"2\" 3 5\n");
+    assert_contains(refusal("lca tree --queries pandas"), "--columns 2,3");
+    static const char *const QUERIES[] = {"r", "pandas --pair-options '--columns 2,3'"};
+    for (size_t i = 0; i < G_N_ELEMENTS(QUERIES); i++) {
+        cgm_result_free(solve("lca tree -o answer --queries %s", QUERIES[i]));
+        g_autofree char *answer = read_file("answer");
+        cr_assert_str_eq(answer, "u\tv\tlca\n3\t4\t1\n3\t5\t0\n");
+    }
+    g_autoptr(CgmResult) shared =
+        solve("lca %s --columns 2,3 --queries pandas", write_file("wide", "x,3,4\ny,3,5\n"));
+    assert_contains(shared->notes, "pandas: read with --columns 2,3 too");
+}
+
 Test(doubts, an_archive_opens_in_a_counted_run)
 {
     write_file("edges", "a b\nb c\n");

@@ -44,6 +44,8 @@ Test(formats, those_of_igraph)
         "\"&#233;\" ]\nnode [ id 4 label \"c\" ] edge [ source 7 target 3 value 0.1 ]\n"
         "edge [ source 3 target 4 value 5 ] ]\n",
         "*Vertices 3\n1 \"a\"\n2 \"\u00E9\"\n3 \"c\"\n*Arcs\n1 2 0.1\n2 3 5\n",
+        "*vertices 3\n1 a 0.0 0.0 ellipse club \"Mr. Hi\"\n2 \"\u00E9\" club x\n3 c\n*arcs\n1 2 "
+        "0.1 kind road\n2 3 5\n",
         "# a\n\u00E9 0.1\n# \u00E9\nc 5\n",
     };
     for (size_t i = 0; i < G_N_ELEMENTS(SAME); i++)
@@ -163,7 +165,8 @@ Test(formats, options_reach_a_second_file_where_they_fit)
     assert_ancestors("a b\n1 2\n1 3\n", "2 3\n", "--header yes");
     assert_ancestors("1 2\n1 3\n", "k,a,b\n1,2,3\n", "--pair-options '--columns u=2,v=3'");
     g_autofree char *message = refusal("lca tree.txt --queries pairs.txt");
-    assert_contains(message, "--columns u=2,v=3 (options for this file alone go in --pair-options");
+    assert_contains(message,
+                    "u=2,v=3 for 'a' and 'b' (options for this file alone go in --pair-options");
     write_file("tree.txt", "1:2\n1:3\n");
     cgm_result_free(
         solve("gain-path tree.txt --delimiter : --matching %s", write_file("m", "1:3\n")));

@@ -114,6 +114,12 @@ Test(tables, intervals_may_be_dates_or_times)
                  "a:2025-12-31 23:59:58..2026-01-01 00:00:01");
     assert_reads("von;bis\n1969-01-01T08:00Z;1969-01-01T09:00Z\n", NULL,
                  "0:1969-01-01T08:00Z..1969-01-01T09:00Z");
+    assert_reads("2025-03-01T10:00:00.050Z,2025-03-01T10:00:01.000Z\n", NULL,
+                 "0:2025-03-01T10:00:00.050Z..2025-03-01T10:00:01.000Z");
+    assert_reads("a,9999-12-31 23:59:59.000001,9999-12-31 23:59:59.999999\n", NULL,
+                 "a:9999-12-31 23:59:59.000001..9999-12-31 23:59:59.999999");
+    assert_refused(cgm_intervals_input.read, "2025-01-01 10:00 2025-01-01 10:05\n", "columns=1,3",
+                   "file:1:", "a date from its time");
     assert_reads("2025-03-01,1,5\n2025-03-02,2,3\n", NULL, "2025-03-01:1..5 2025-03-02:2..3");
     static const char *const BAD[][2] = {
         {"start,end\n2025-02-28,2025-02-30\n", "no valid date"},
@@ -177,6 +183,7 @@ Test(tables, a_list_ends_at_any_word_for_none)
 Test(tables, other_bipartite_formats)
 {
     assert_reads("p ocr 2 2 3\n1 3\n1 4\n4 2\n", NULL, "1:3..4 2:4..4");
+    assert_reads("p ocr 2 2 3 1\n1\n3\n2\n4\n1 3\n1 4\n4 2\n", NULL, "1:3..4 2:4..4");
     assert_reads(",mon,tue,wed\nann,1,1,0\nbob,0,0,1\n", "format=matrix",
                  "ann:mon..tue bob:wed..wed");
     assert_reads("% bip dynamic\n1 1 1 5\n1 2 1 6\n1 1 -1 7\n", NULL, "1:2..2");

@@ -9,9 +9,8 @@
  * sending one reply to each item. 1 round. */
 void *cgm_exchange(CgmMachine *machine, const void *items, const size_t *counts, size_t **from);
 
-/* Cuts an array that has one length on all processors into blocks, and gives each owner all p
- * versions of its block in processor order. So of p entries, entry q goes to processor q. 1 round.
- */
+/* Every processor has an array of the same length. Each gets its block of all p arrays, in
+ * processor order. With arrays of p entries, processor q gets everyone's entry q. 1 round. */
 void *cgm_transpose(CgmMachine *machine, const void *vector);
 
 /* Sends items[i] to processor destinations[i]. 1 round. */

@@ -37,6 +37,7 @@ static bool has_usual_header(const CgmText *text)
 static CgmTable *open_table(CgmText *text, const CgmField *fields)
 {
     CgmLayout layout = cgm_layout_new(text, fields, CGM_TABLE_STRICT);
+    layout.has_pointers = true;
     if (!layout.header_option && lines_before_operator(text) == 0)
         layout.header_option = "no";
     return cgm_table_open_as(layout);

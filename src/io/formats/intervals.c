@@ -53,6 +53,20 @@ typedef struct {
     CgmTimeNotation notation;
 } Scale;
 
+/* R writes a date and its time without quotes, so that a blank cuts them apart. */
+static void refuse_split_time(CgmText *text, const CgmTable *table, size_t field,
+                              const Scale *scale)
+{
+    const CgmLayout *layout = cgm_table_layout(table);
+    const CgmToken next = cgm_row_cell(cgm_table_row(table), layout->columns[field] + 1);
+    CgmTimeNotation notation;
+    if (scale->timed && !scale->notation.clock_parts && layout->delimiter == ' ' &&
+        cgm_parse_time(next, &notation, &(int64_t){0}) && !notation.date)
+        cgm_text_fail(text, cgm_table_line(table),
+                      "a blank separates both the cells and a date from its time; write the table "
+                      "as CSV, or put quotes around each date with its time");
+}
+
 static int64_t read_end(CgmText *text, CgmTable *table, size_t field, Scale *scale)
 {
     const CgmToken cell = cgm_table_token(table, field);
@@ -60,6 +74,7 @@ static int64_t read_end(CgmText *text, CgmTable *table, size_t field, Scale *sca
     if (G_UNLIKELY(!scale->decided)) {
         scale->timed = cgm_parse_time(cell, &scale->notation, &value);
         scale->decided = true;
+        refuse_split_time(text, table, field, scale);
         if (!scale->timed && !cgm_is_number(cell) && g_ascii_isdigit(*cell.start) &&
             (memchr(cell.start, '/', cell.len) || memchr(cell.start, ':', cell.len) ||
              memchr(cell.start, '-', cell.len)))

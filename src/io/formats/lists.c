@@ -2,7 +2,8 @@
 #include "io/formats/formats.h"
 #include "io/formats/graph/claims.h"
 #include "io/formats/pointers.h"
-#include "io/text/numbers.h"
+#include "io/table/header.h"
+#include "io/table/table.h"
 
 static void take_weights(CgmText *text, CgmInput *input, const CgmDecimal *by_row,
                          const CgmIndex *row_of)
@@ -23,7 +24,9 @@ bool cgm_lists_read(CgmText *text, CgmInput *input, GError **error)
         {"weight value w length cost", .numeric = true, .optional = true},
         {0},
     };
-    g_autoptr(CgmTable) table = cgm_table_open(text, FIELDS, CGM_TABLE_STRICT);
+    CgmLayout layout = cgm_layout_new(text, FIELDS, CGM_TABLE_STRICT);
+    layout.has_pointers = true;
+    g_autoptr(CgmTable) table = cgm_table_open_as(layout);
     CgmPointerReader reader = cgm_pointers_begin(text);
     cgm_auto CgmDecimal *weights = cgm_new(NULL, CgmDecimal, 0);
     bool weighted = false;

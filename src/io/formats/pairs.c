@@ -2,7 +2,7 @@
  * for it too, but they may be meant for the main file alone. */
 #include <cgm/cgm.h>
 
-#include "io/text/text.h"
+#include "io/table/table.h"
 
 static CgmIndex vertex_in(CgmText *text, const CgmTable *table, size_t field, const CgmInput *input)
 {
@@ -23,10 +23,21 @@ static CgmEdge *read_with(const CgmInput *input, const char *name, const GString
         return NULL;
     g_autoptr(CgmTable) table = cgm_table_open(text, FIELDS, CGM_TABLE_EXTRA_COLUMNS);
     cgm_auto CgmEdge *pairs = cgm_new(NULL, CgmEdge, 0);
+    const CgmLayout *layout = cgm_table_layout(table);
+    bool indexed = layout->delimiter == ',' && !layout->has_header && !layout->chosen[0];
     while (cgm_table_next(table)) {
+        const CgmRow *row = cgm_table_row(table);
+        int64_t index;
+        indexed = indexed && cgm_parse_canonical(row->cells[0], &index) &&
+                  (size_t)index == cgm_len(pairs) && row->count > 2 &&
+                  cgm_input_find(input, row->cells[2]) != CGM_NONE;
         const CgmIndex u = vertex_in(text, table, 0, input), v = vertex_in(text, table, 1, input);
         cgm_push(pairs, (CgmEdge){u, v});
     }
+    if (indexed && cgm_len(pairs) > 1)
+        cgm_text_fail(text, 0,
+                      "the first column counts the rows, like a data frame's index; choose the "
+                      "pairs with --columns 2,3, or with --columns 1,2 if it holds vertices");
     g_clear_pointer(&table, cgm_table_free);
     if (!cgm_text_finish(text, error))
         return NULL;
@@ -72,6 +83,11 @@ static CgmEdge *read_with_shared(const CgmInput *input, const char *name, const 
         g_hash_table_remove(shared, "header");
     g_autoptr(GError) fault = NULL;
     CgmEdge *pairs = read_with(input, name, bytes, shared, &fault);
+    const char *columns = g_hash_table_lookup(shared, "columns");
+    if (pairs && columns && input->names && input->notes)
+        g_string_append_printf(
+            input->notes, "%s: read with --columns %s too; --pair-options '...' gives it its own\n",
+            name, columns);
     if (!pairs && input->names && g_hash_table_size(shared) > 0)
         pairs = read_with(input, name, bytes, NULL, NULL);
     if (!pairs)

@@ -97,6 +97,7 @@ CgmIndex *cgm_pointers_finish(CgmPointerReader *reader, CgmInput *input, CgmInde
         rows[element] = (CgmIndex)row;
         targets[element] = target == element ? CGM_NONE : target;
     }
+    cgm_doubt_zero(reader->text, input->names, rows);
     return targets;
 }
 

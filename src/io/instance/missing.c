@@ -59,3 +59,14 @@ uint8_t *cgm_find_marks(const CgmText *text, const CgmNames *names)
     }
     return marks;
 }
+
+void cgm_doubt_zero(CgmText *text, const CgmNames *names, const CgmIndex *rows)
+{
+    const CgmIndex zero = cgm_names_find(names, cgm_token("0"));
+    bool alone = zero != CGM_NONE && !cgm_text_option(text, "missing");
+    for (CgmIndex element = 0; alone && element < cgm_len(rows); element++)
+        alone = (rows[element] == CGM_NONE) == (element == zero);
+    if (alone)
+        cgm_text_note(text,
+                      "0 has no row, and was read as a name; if it means none, add --missing 0");
+}

@@ -16,3 +16,6 @@ CgmMark cgm_mark_of(const CgmText *text, CgmToken cell);
 /* The array of each name's CgmMark, or NULL if no name is a mark. -1 is one only if no other name
  * is negative. */
 uint8_t *cgm_find_marks(const CgmText *text, const CgmNames *names);
+
+/* Notes that 0 may mean "none" if it alone has no row, which an array shows by CGM_NONE. */
+void cgm_doubt_zero(CgmText *text, const CgmNames *names, const CgmIndex *rows);

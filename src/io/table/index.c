@@ -28,9 +28,11 @@ bool cgm_counts_columns(const CgmRow *row, size_t from)
     return row->count > from;
 }
 
+/* But for the 0 that pandas puts above the values of a series, after the levels of its index. */
 static bool has_numbers(const CgmRow *row)
 {
-    for (size_t column = 0; column < row->count; column++) {
+    const bool series = row->count > 2 && is_integer(row->cells[row->count - 1], 0);
+    for (size_t column = 0; column + series < row->count; column++) {
         if (cgm_is_number(row->cells[column]))
             return true;
     }
@@ -88,7 +90,23 @@ bool cgm_is_frame_header(const CgmLayout *layout, const CgmSample *sample, size_
     return true;
 }
 
-bool cgm_heads_index(const CgmRow *header)
+size_t cgm_index_headings(const CgmRow *header)
 {
-    return header->cells[0].len == 0 || cgm_token_is(header->cells[0], "Unnamed: 0");
+    size_t count = 0;
+    while (count < header->count && (header->cells[count].len == 0 ||
+                                     (header->cells[count].len > 9 &&
+                                      memcmp(header->cells[count].start, "Unnamed: ", 9) == 0)))
+        count++;
+    return count;
+}
+
+bool cgm_has_quoted_index(const CgmSample *sample, size_t first)
+{
+    for (size_t i = first; i < cgm_len(sample->rows); i++) {
+        const CgmRow *row = &sample->rows[i];
+        if (!row->quoted || row->count < 2 || !cgm_is_number(row->cells[0]) ||
+            !cgm_is_number(row->cells[1]) || row->cells[1].start[-1] == '"')
+            return false;
+    }
+    return cgm_sample_distinct(sample, first, 0) == cgm_len(sample->rows) - first;
 }

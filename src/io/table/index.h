@@ -15,5 +15,8 @@ void cgm_complete_header(CgmLayout *layout, CgmSample *sample);
 /* Whether row i is a header by the habits of pandas and R alone. */
 bool cgm_is_frame_header(const CgmLayout *layout, const CgmSample *sample, size_t i);
 
-/* Whether a header's first cell is that of an index. */
-bool cgm_heads_index(const CgmRow *header);
+/* How many of a header's first cells are those of an index. Each round trip in pandas adds one. */
+size_t cgm_index_headings(const CgmRow *header);
+
+/* Whether the rows from `first` on start like R's "1" 11 12: only the row's name is in quotes. */
+bool cgm_has_quoted_index(const CgmSample *sample, size_t first);

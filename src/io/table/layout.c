@@ -3,6 +3,7 @@
 #include "io/table/layout.h"
 
 #include "io/instance/missing.h"
+#include "io/table/columns.h"
 #include "io/table/header.h"
 #include "io/table/index.h"
 
@@ -117,188 +118,6 @@ static bool find_header_in_comment(CgmLayout *layout, const CgmSample *sample, C
            cgm_match_header(layout, header, false) == layout->required_count;
 }
 
-static bool is_label(const CgmField *field)
-{
-    return field->optional && !field->numeric;
-}
-
-/* Gives a name field the first column of text among the first `width`. */
-static void assign_label(CgmLayout *layout, const CgmSample *sample, size_t first, size_t width)
-{
-    for (size_t f = 0; f < layout->field_count; f++) {
-        if (!is_label(&layout->fields[f]) || layout->chosen[f])
-            continue;
-        for (size_t column = 0; column < width && layout->columns[f] == CGM_NO_COLUMN; column++) {
-            if (!cgm_column_is_taken(layout, column) && !cgm_sample_numeric(sample, first, column))
-                layout->columns[f] = column;
-        }
-    }
-}
-
-/* Gives the fields that have no column yet the free ones in order, from `column` on. */
-static void fill_in_order(CgmLayout *layout, size_t column)
-{
-    for (size_t f = 0; f < layout->field_count; f++) {
-        if (layout->chosen[f] || is_label(&layout->fields[f]) ||
-            layout->columns[f] != CGM_NO_COLUMN)
-            continue;
-        while (cgm_column_is_taken(layout, column))
-            column++;
-        layout->columns[f] = column;
-    }
-}
-
-/* A value for --columns that keeps the known ones, and passes over a column of row numbers. */
-static char *proposal(CgmLayout known, const CgmSample *sample, size_t first)
-{
-    fill_in_order(&known, known.has_index || (known.width > MIN(known.field_count, 2) &&
-                                              cgm_counts_rows(sample, first)));
-    for (size_t f = 0; f < known.field_count; f++) {
-        if (known.fields[f].optional && known.required_count > 1)
-            known.columns[f] = CGM_NO_COLUMN;
-    }
-    return cgm_layout_columns(&known);
-}
-
-/* Whether two headings differ only as in "protein1 protein2" or "gene_a gene_b". */
-static bool are_twins(CgmToken a, CgmToken b)
-{
-    size_t differences = 0;
-    bool counted = false;
-    for (size_t i = 0; a.len == b.len && i < a.len; i++) {
-        differences += a.start[i] != b.start[i];
-        counted |= strchr("1aA", a.start[i]) && b.start[i] == a.start[i] + 1;
-    }
-    return a.len > 2 && differences == 1 && counted;
-}
-
-/* `header` is NULL if there is none. */
-static void assign_by_position(CgmLayout *layout, const CgmSample *sample, size_t first,
-                               const CgmRow *header)
-{
-    const bool chosen = cgm_text_option(layout->text, "columns") != NULL;
-    const size_t start = layout->has_index;
-    if (layout->width > layout->required_count)
-        assign_label(layout, sample, first, MIN(layout->width, 64));
-    const CgmLayout before = *layout;
-    fill_in_order(layout, start);
-    size_t used = start && !cgm_column_is_taken(layout, 0);
-    for (size_t f = 0; f < layout->field_count; f++)
-        used += layout->columns[f] < layout->width;
-    const bool plain_pair =
-        header && ((cgm_counts_columns(header, start) && header->count <= start + 4) ||
-                   are_twins(cgm_row_cell(header, start), cgm_row_cell(header, start + 1)) ||
-                   (cgm_token_is(cgm_row_cell(header, start), "V1") &&
-                    cgm_token_is(cgm_row_cell(header, start + 1), "V2")));
-    /* Words beside text names may be the rest of those names, unless they are attributes in braces.
-     */
-    const CgmToken extra = cgm_row_cell(&sample->rows[cgm_len(sample->rows) - 1], used);
-    const bool spills = layout->delimiter == ' ' && !cgm_sample_numeric(sample, first, 0) &&
-                        !cgm_sample_numeric(sample, first, used) && *extra.start != '{';
-    if (chosen || used >= layout->width ||
-        (layout->style != CGM_TABLE_STRICT && (header ? plain_pair : !spills)))
-        return;
-    g_autofree char *columns = proposal(before, sample, first);
-    cgm_text_fail(
-        layout->text, (header ? header : &sample->rows[first])->line,
-        "cannot tell which of the %zu columns to use; %s, or choose with --columns, as in "
-        "--columns %s",
-        layout->width, header ? "give them usual names" : "add a header", columns);
-}
-
-static void note_ignored_numbers(const CgmLayout *layout, const CgmSample *sample, size_t first,
-                                 const CgmRow *header)
-{
-    for (size_t f = 0; f < layout->field_count; f++) {
-        const CgmField *field = &layout->fields[f];
-        if (!field->numeric || layout->chosen[f] || layout->columns[f] != CGM_NO_COLUMN)
-            continue;
-        for (size_t column = layout->has_index; column < MIN(header->count, 64); column++) {
-            if (!cgm_column_is_taken(layout, column) && cgm_sample_numeric(sample, first, column))
-                cgm_text_note(layout->text, "ignored column '%.*s'; --columns %.*s=%zu uses it",
-                              CGM_SHOW(header->cells[column]), CGM_SHOW(cgm_field_name(field)),
-                              column + 1);
-        }
-    }
-}
-
-/* Unknown names are taken in order, unless a known one among them says otherwise. */
-static void assign_unknown(CgmLayout *layout, const CgmSample *sample, size_t first,
-                           const CgmRow *header)
-{
-    const CgmLayout named = *layout;
-    cgm_match_header(layout, cgm_text_option(layout->text, "columns") ? header : NULL, false);
-    assign_by_position(layout, sample, first, header);
-    for (size_t f = 0; f < layout->field_count; f++) {
-        if (named.columns[f] == CGM_NO_COLUMN || named.columns[f] == layout->columns[f] ||
-            is_label(&layout->fields[f]))
-            continue;
-        g_autofree char *columns = proposal(named, sample, first);
-        g_clear_error(&layout->text->error);
-        for (size_t k = 0; k < layout->field_count; k++) {
-            g_autofree char *choice =
-                g_strdup_printf("%.*s=", CGM_SHOW(cgm_field_name(&layout->fields[k])));
-            if (!layout->fields[k].optional && !strstr(columns, choice))
-                cgm_text_fail(layout->text, header->line, "there is no column for '%.*s'; add one",
-                              CGM_SHOW(cgm_field_name(&layout->fields[k])));
-        }
-        cgm_text_fail(layout->text, header->line,
-                      "only some of the columns have a known name; choose them with --columns, as "
-                      "in --columns %s",
-                      columns);
-    }
-    cgm_text_note(layout->text, "line %zu is a header with unknown names; columns taken in order",
-                  header->line);
-}
-
-/* In a series such as ",parent", the index is what the one named column is about. */
-static bool assign_index(CgmLayout *layout, size_t found)
-{
-    if (found + 1 != layout->required_count || cgm_column_is_taken(layout, 0))
-        return false;
-    for (size_t column = 1; column < layout->width; column++) {
-        if (!cgm_column_is_taken(layout, column))
-            return false;
-    }
-    for (size_t f = 0; f < layout->field_count; f++) {
-        if (layout->columns[f] == CGM_NO_COLUMN && !layout->fields[f].optional &&
-            !layout->fields[f].numeric)
-            layout->columns[f] = 0;
-    }
-    return cgm_column_is_taken(layout, 0);
-}
-
-static void refuse_short_header(const CgmLayout *layout, const CgmRow *header)
-{
-    CgmLayout blind = *layout;
-    if (layout->width > header->count &&
-        cgm_match_header(&blind, NULL, false) < layout->required_count)
-        cgm_text_fail(layout->text, header->line,
-                      "the header has %zu cells but the rows have %zu; name every column, put "
-                      "quotes around cells that hold the delimiter, or give --columns by number",
-                      header->count, layout->width);
-}
-
-static void assign_by_header(CgmLayout *layout, const CgmSample *sample, size_t first,
-                             const CgmRow *header)
-{
-    layout->has_header = true;
-    layout->width = MAX(header->count, cgm_sample_width(sample, first));
-    layout->has_index = cgm_heads_index(header) && layout->width > MIN(layout->field_count, 2);
-    const size_t found = cgm_match_header(layout, header, true);
-    if (found == layout->required_count ||
-        (cgm_heads_index(header) && assign_index(layout, found))) {
-        refuse_short_header(layout, header);
-        assign_label(layout, sample, first, 1);
-        note_ignored_numbers(layout, sample, first, header);
-    } else if (!layout->text->error) {
-        assign_unknown(layout, sample, first, header);
-    }
-    for (size_t f = 0; f < layout->field_count; f++)
-        g_snprintf(layout->headings[f], sizeof layout->headings[f], "%.*s",
-                   CGM_SHOW(cgm_row_cell(header, layout->columns[f])));
-}
-
 static void detect_number_style(CgmLayout *layout, const CgmSample *sample, size_t first)
 {
     layout->numbers = (CgmNumberStyle){layout->delimiter == ';' ? ',' : '.', false};
@@ -353,7 +172,7 @@ static bool stands_apart(const CgmLayout *layout, const CgmSample *sample, size_
                        (cgm_row_cell(row, trial.columns[0]).len > 3 ||
                         (layout->field_count > 1 && cgm_row_cell(row, trial.columns[1]).len > 3));
     const char *below = sample->starts[i + 1].at;
-    const bool twins = are_twins(row->cells[0], row->cells[1]) &&
+    const bool twins = cgm_are_twins(row->cells[0], row->cells[1]) &&
                        strspn(row->cells[0].start, G_CSET_a_2_z G_CSET_A_2_Z) > 3 &&
                        !memmem(below, (size_t)(layout->data.end - below), row->cells[0].start, 4);
     bool plain = true;
@@ -394,30 +213,16 @@ static size_t find_data(CgmLayout *layout, const CgmSample *sample, const char *
     g_auto(CgmRow) remark = cgm_row_new();
     if (header) {
         start_after(layout, sample, first);
-        assign_by_header(layout, sample, first + 1, &sample->rows[first]);
+        cgm_assign_by_header(layout, sample, first + 1, &sample->rows[first]);
     } else if (!forbidden && first == 0 && find_header_in_comment(layout, sample, &remark)) {
         layout->data = sample->starts[0];
-        assign_by_header(layout, sample, 0, &remark);
+        cgm_assign_by_header(layout, sample, 0, &remark);
     } else {
-        layout->width = cgm_sample_width(sample, first);
-        cgm_match_header(layout, NULL, true);
-        assign_by_position(layout, sample, first, NULL);
+        cgm_assign_without_header(layout, sample, first);
         if (!option)
             doubt_first_row(layout, sample, first);
     }
     return first + header;
-}
-
-char *cgm_layout_columns(const CgmLayout *layout)
-{
-    GString *list = g_string_new(NULL);
-    for (size_t f = 0; f < layout->field_count; f++) {
-        if (layout->columns[f] < layout->width)
-            g_string_append_printf(list, "%s%.*s=%zu", list->len ? "," : "",
-                                   CGM_SHOW(cgm_field_name(&layout->fields[f])),
-                                   layout->columns[f] + 1);
-    }
-    return g_string_free(list, false);
 }
 
 void cgm_layout_detect(CgmLayout *layout)

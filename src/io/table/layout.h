@@ -15,6 +15,7 @@ typedef struct {
     CgmTableStyle style;
 
     const char *header_option; /* --header, or what the reader knows instead */
+    bool has_pointers;         /* the second field names rows by the first, as a parent does */
 
     char delimiter;
     CgmNumberStyle numbers;
@@ -24,8 +25,8 @@ typedef struct {
     size_t columns[CGM_MAX_FIELDS];    /* of each field, or CGM_NO_COLUMN */
     bool chosen[CGM_MAX_FIELDS];       /* whether --columns has settled that */
     char headings[CGM_MAX_FIELDS][32]; /* the start of what the header calls each, if anything */
-    bool has_index;                    /* the first column is the nameless index of a data frame */
-    bool text_first;                   /* the first column holds text, which may start with # */
+    size_t index_width; /* the first columns that are a data frame's nameless index */
+    bool text_first;    /* the first column holds text, which may start with # */
 } CgmLayout;
 
 /* The columns as --columns would choose them, as in "source=2,target=3". */

@@ -162,7 +162,7 @@ static bool splits_well(const CgmText *text, char delimiter, size_t required_cou
     g_auto(CgmSample) sample = cgm_sample_take(text, delimiter);
     const size_t len = cgm_len(sample.rows);
     size_t good = 0;
-    bool last_fits = false;
+    bool last_fits = false, only_titles = true;
     for (size_t i = 0; i < len; i++) {
         const CgmRow *row = &sample.rows[i];
         const char *line = sample.starts[i].at;
@@ -181,8 +181,9 @@ static bool splits_well(const CgmText *text, char delimiter, size_t required_cou
                     !holds_two_numbers(row->cells[0]) &&
                     !(delimiter == '\t' && holds_two_numbers(cgm_row_cell(row, 1)));
         good += last_fits;
+        only_titles &= last_fits || !holds_two_numbers(cgm_row_cell(row, 1));
     }
-    return 2 * good > len || (last_fits && good + 3 >= len);
+    return 2 * good > len || (last_fits && only_titles && good + 3 >= len);
 }
 
 /* Where most rows have one cell, as in an adjacency list, the first with more shows the delimiter.

@@ -32,6 +32,8 @@ static const CgmSignature SIGNATURES[] = {
      "^(?!(.+\\|.+\\n)+.*\\z)(?=\\S*[?@~^`{}])[?-~]+\\n([?-~]+\\n)*[?-~]*\\z", "graph6"},
     {"|+", "^(\\|.*\\n\\|[-:|+ ]*-[-:|+ ]*\\n|\\+-[-+]+\\n\\|)", "a Markdown or drawn table"},
     {"`", "^```", "a Markdown code block", NULL, "remove the lines of ``` around it"},
+    {"cs", AFTER_COMMENTS("c") "s td \\d+ \\d+ \\d+\\s", "PACE's tree decomposition", NULL,
+     "give the graph's .gr file instead"},
     {"nN", "(?i)^nodedef>", "GDF"},
     {"(", "^\\(tlp\\s", "Tulip"},
     {"L#", AFTER_COMMENTS("#") "LEDA\\.GRAPH", "LEDA"},

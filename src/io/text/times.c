@@ -47,6 +47,12 @@ static bool take_clock(CgmToken *token, CgmTimeNotation *notation, int64_t *valu
         *value = *value * 60 + two_digits(part + 1);
         notation->clock_parts++;
     }
+    for (const char *part; notation->clock_parts == 3 && notation->decimals < 6 &&
+                           (part = take_shape(token, notation->decimals ? "999" : ".999"));) {
+        part += !notation->decimals;
+        *value = *value * 1000 + 10 * (int64_t)two_digits(part) + (part[2] - '0');
+        notation->decimals += 3;
+    }
     const CgmToken zone = *token;
     if (take_shape(token, "Z") || take_shape(token, "+99:99") || take_shape(token, "-99:99"))
         memcpy(notation->zone, zone.start, zone.len - token->len);
@@ -73,7 +79,8 @@ bool cgm_parse_time(CgmToken token, CgmTimeNotation *notation, int64_t *value)
 CgmToken cgm_print_time(const CgmTimeNotation *notation, int64_t value, char room[CGM_TIME_ROOM])
 {
     const bool has_seconds = notation->clock_parts == 3;
-    const uint64_t count = (uint64_t)value, minutes = has_seconds ? count / 60 : count;
+    const uint64_t parts = notation->decimals == 6 ? 1000000 : notation->decimals ? 1000 : 1;
+    const uint64_t count = (uint64_t)value / parts, minutes = has_seconds ? count / 60 : count;
     const uint32_t hours = (uint32_t)(minutes / 60);
     int len = 0;
     if (notation->date) {
@@ -84,9 +91,12 @@ CgmToken cgm_print_time(const CgmTimeNotation *notation, int64_t value, char roo
                          g_date_get_month(&date), g_date_get_day(&date), &notation->separator);
     }
     if (notation->clock_parts) {
-        char seconds[4] = "";
+        char seconds[16] = "";
         if (has_seconds)
             g_snprintf(seconds, sizeof seconds, ":%02u", (uint32_t)(count % 60));
+        if (notation->decimals)
+            g_snprintf(seconds + 3, sizeof seconds - 3, ".%0*u", notation->decimals,
+                       (uint32_t)((uint64_t)value % parts));
         len += g_snprintf(room + len, (gulong)(CGM_TIME_ROOM - len), "%02u:%02u%s%s",
                           notation->date ? hours % 24 : hours, (uint32_t)(minutes % 60), seconds,
                           notation->zone);
@@ -96,10 +106,13 @@ CgmToken cgm_print_time(const CgmTimeNotation *notation, int64_t value, char roo
 
 bool cgm_same_notation(const CgmTimeNotation *a, const CgmTimeNotation *b)
 {
-    return a->date == b->date && a->clock_parts == b->clock_parts && g_str_equal(a->zone, b->zone);
+    return a->date == b->date && a->clock_parts == b->clock_parts && a->decimals == b->decimals &&
+           g_str_equal(a->zone, b->zone);
 }
 
 const char *cgm_time_unit(const CgmTimeNotation *notation)
 {
+    if (notation->decimals)
+        return notation->decimals == 3 ? "millisecond" : "microsecond";
     return notation->clock_parts == 0 ? "day" : notation->clock_parts == 2 ? "minute" : "second";
 }

@@ -77,11 +77,12 @@ static bool continues(const CgmSample *sample)
 /* A first row of the others' shape may as well be an edge, so the whole file must bear it out. */
 static bool bear_out(CgmText *text, const CgmSample *sample, char delimiter, const Counts *counts)
 {
-    if (counts->m < 2 || counts->m + 1 < cgm_len(sample->rows) || counts->m > text->size / 4)
+    if (counts->m < 2 || 2 * counts->m + 1 < cgm_len(sample->rows) || counts->m > text->size / 4)
         return false;
     const Survey found = survey(text, sample, delimiter, counts, NULL);
     const uint64_t last = counts->n - (found.least == 0);
-    if (found.stray_line || found.rows != counts->m || found.greatest > last)
+    const bool both_ways = found.rows == 2 * counts->m && counts->m > counts->n;
+    if (found.stray_line || (found.rows != counts->m && !both_ways) || found.greatest > last)
         return false;
     const size_t line = sample->rows[0].line;
     if (counts->count == 3 && counts->values[0] == counts->values[1])
@@ -107,7 +108,7 @@ static bool bear_out(CgmText *text, const CgmSample *sample, char delimiter, con
     return false;
 }
 
-bool cgm_looks_counted(CgmText *text, const CgmSample *sample, char delimiter)
+static bool fits_counts(CgmText *text, const CgmSample *sample, char delimiter)
 {
     Counts counts;
     if (!parse_counts(sample, &counts) || cgm_len(sample->rows) == counts.rows)
@@ -127,6 +128,53 @@ bool cgm_looks_counted(CgmText *text, const CgmSample *sample, char delimiter)
         return bear_out(text, sample, delimiter, &counts);
     return (counts.count == 2 ? counts.m > 1 : counts.values[0] == counts.values[1]) &&
            survey(text, sample, delimiter, &counts, NULL).rows == counts.m;
+}
+
+static bool rises_from_first_vertex(const CgmSample *sample)
+{
+    int64_t u = 0, before = 0;
+    for (size_t i = 1; i < cgm_len(sample->rows); i++, before = u) {
+        if (!cgm_parse_canonical(sample->rows[i].cells[0], &u) || u < before || (i == 1 && u > 1))
+            return false;
+    }
+    return true;
+}
+
+/* Counts that the rows do not bear out still stand out as an edge: its ends are the two greatest
+ * numbers and far apart, or it breaks the order of the rest. */
+static void doubt_counts(CgmText *text, const CgmSample *sample, char delimiter)
+{
+    Counts counts;
+    if (cgm_len(sample->rows) <= ENOUGH_ROWS || sample->rows[0].count < 2 ||
+        !parse_counts(sample, &counts) || continues(sample))
+        return;
+    const uint64_t first = (uint64_t)counts.values[0], second = (uint64_t)counts.values[1];
+    const uint64_t less = MIN(first, second), more = MAX(first, second);
+    counts.n = first;
+    const Survey found = survey(text, sample, delimiter, &counts, NULL);
+    const bool apart = found.greatest <= less && less <= found.greatest + 1 && more > less + 1;
+    const uint64_t m = apart ? more : second;
+    if (found.stray_line || m > 2 * found.rows || 2 * m < found.rows ||
+        (!apart && first > found.greatest + 1))
+        return;
+    const bool exact = counts.count == 3 && m == found.rows;
+    if (apart || ((exact || m > found.rows) && rises_from_first_vertex(sample)))
+        cgm_text_fail(text, sample->rows[0].line,
+                      "this line seems to hold counts, but is not 'VERTICES EDGES' for the %" PRIu64
+                      " rows below; correct it, fetch the file again if it is truncated, or add "
+                      "--format edges if it is an edge",
+                      found.rows);
+    else if (m >= found.rows && (m > found.rows || exact))
+        cgm_text_note(text, "line %zu was read as an edge; if it holds counts, correct them",
+                      sample->rows[0].line);
+}
+
+bool cgm_looks_counted(CgmText *text, const CgmSample *sample, char delimiter)
+{
+    if (fits_counts(text, sample, delimiter))
+        return true;
+    doubt_counts(text, sample, delimiter);
+    return false;
 }
 
 void cgm_read_counted(CgmRawGraph *graph)
@@ -154,8 +202,8 @@ void cgm_read_counted(CgmRawGraph *graph)
         cgm_text_fail(text, line,
                       "this may count the vertices or the edges; write both, as in "
                       "'VERTICES EDGES', or remove the line");
-    if (counts.count > 1 && counts.m != found.rows)
-        cgm_fail_count(text, line, "edges", counts.m, found.rows);
+    graph->claim_line = counts.count > 1 ? line : 0;
+    graph->claimed_edges = counts.m;
     for (size_t i = 0; i < cgm_len(graph->edges); i++)
         graph->edges[i] = (CgmEdge){graph->edges[i].u - first, graph->edges[i].v - first};
     graph->names = cgm_names_new_range(first, (CgmIndex)counts.n);

@@ -67,7 +67,8 @@ static const char *detect_format(const CgmRawGraph *graph)
         return "dimacs";
     if (cgm_looks_like_metis(text))
         return "metis";
-    return cgm_text_named(text, "adjlist") ? "adjacency" : cgm_format_by_shape(text);
+    return cgm_text_named(text, "adjlist") ? "adjacency"
+                                           : cgm_format_by_shape(text, graph->weighted);
 }
 
 void cgm_raw_graph_read(CgmRawGraph *graph)

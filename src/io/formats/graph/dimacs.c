@@ -73,8 +73,15 @@ static Problem read_problem_line(CgmRawGraph *graph, CgmCursor *cursor)
             "of the DIMACS and PACE files only 'p ocr' has two sides; export an edge list");
     graph->claimed_edges = cgm_take_count(text, cursor->line, &line, "number of edges");
     graph->claim_line = cursor->line;
-    return cgm_accept_sizes(text, cursor->line, problem.n, graph->claimed_edges) ? problem
-                                                                                 : (Problem){0};
+    if (!cgm_accept_sizes(text, cursor->line, problem.n, graph->claimed_edges))
+        return (Problem){0};
+    /* With a cutwidth, an order of the vertices comes before the edges. */
+    const bool ordered = cgm_token_is(kind, "ocr") && cgm_next_word(&line).len > 0;
+    for (uint64_t i = 0; ordered && i < problem.n && !text->error; i++) {
+        line.len = cgm_next_filled_record(cursor, COMMENTS, &line) ? line.len : 0;
+        cgm_take_vertex(text, cursor->line, &line, problem.n);
+    }
+    return problem;
 }
 
 static void read_edge(CgmRawGraph *graph, const Problem *problem, size_t number, CgmToken line)

@@ -166,8 +166,9 @@ static void read_table(CgmRawGraph *graph, const CgmField *ends, CgmParentSide p
         return;
     const CgmField fields[] = {
         ends[0], ends[1], {graph->weighted ? WEIGHT_NAMES : NULL, true, true}, {0}};
-    g_autoptr(CgmTable) table = reader.table =
-        cgm_table_open(text, fields, CGM_TABLE_EXTRA_COLUMNS);
+    CgmLayout wanted = cgm_layout_new(text, fields, CGM_TABLE_EXTRA_COLUMNS);
+    wanted.has_pointers = ends != EDGE_FIELDS && ends != SIDE_FIELDS;
+    g_autoptr(CgmTable) table = reader.table = cgm_table_open_as(wanted);
     const CgmLayout *layout = cgm_table_layout(table);
     cgm_table_allow_empty(table, SOURCE);
     cgm_table_allow_empty(table, TARGET);
@@ -205,10 +206,10 @@ void cgm_read_edge_list(CgmRawGraph *graph)
     CgmText *text = graph->text;
     g_auto(CgmSample) sample = cgm_sample_take(text, cgm_detect_delimiter(text, 2));
     const CgmField *fields = graph->two_sided ? SIDE_FIELDS : EDGE_FIELDS;
-    const CgmField *of_parents = graph->two_sided || cgm_text_option(text, "columns") ||
-                                         cgm_has_header_for(text, &sample, fields)
-                                     ? NULL
-                                     : cgm_parent_fields(text, &sample);
+    const CgmField *of_parents =
+        graph->two_sided || cgm_has_header_for(&(CgmText){0}, &sample, fields)
+            ? NULL
+            : cgm_parent_fields(text, &sample);
     read_table(graph, of_parents ? of_parents : fields, CGM_PARENT_UNKNOWN);
 }
 

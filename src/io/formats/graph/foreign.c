@@ -63,6 +63,34 @@ static char *prepare_dl(const CgmText *text)
         "\\1format = \\2\n", sized);
 }
 
+/* igraph refuses the attributes that it does not know, and networkx writes any. So a vertex keeps
+ * its number and label, and an edge its ends and weight. */
+static char *prepare_pajek(const CgmText *text)
+{
+    GString *plain = g_string_sized_new(text->size);
+    CgmCursor cursor = cgm_text_start(text);
+    bool vertices = false, edges = false;
+    for (CgmToken line; cgm_next_line(&cursor, &line); g_string_append_c(plain, '\n')) {
+        CgmToken rest = line;
+        const CgmToken first = cgm_next_word(&rest), second = cgm_next_word(&rest);
+        const char *end = line.start + line.len;
+        if (*line.start == '*') {
+            vertices = cgm_token_is(first, "*vertices");
+            edges = cgm_token_is(first, "*edges") || cgm_token_is(first, "*arcs");
+        } else if (vertices && *second.start == '"') {
+            const char *quote = memchr(second.start + 1, '"', (size_t)(end - second.start - 1));
+            end = quote ? quote + 1 : end;
+        } else if (vertices || edges) {
+            const CgmToken third = cgm_next_word(&rest);
+            end = edges && third.len > 0 && (cgm_is_number(third) || !g_ascii_isalpha(*third.start))
+                      ? rest.start
+                      : second.start + second.len;
+        }
+        g_string_append_len(plain, line.start, end - line.start);
+    }
+    return g_string_free(plain, false);
+}
+
 /* networkx declares a key again for each type that its values have, and igraph takes no two
  * attributes of one name. They become weight, weight_ and so on. */
 static gboolean number_key(const GMatchInfo *match G_GNUC_UNUSED, GString *result, gpointer data)
@@ -108,6 +136,8 @@ void cgm_read_with_igraph(CgmRawGraph *graph)
         prepared = prepare_graphml(text);
     else if (g_str_equal(text->format, "dl"))
         prepared = prepare_dl(text);
+    else if (g_str_equal(text->format, "pajek"))
+        prepared = prepare_pajek(text);
     else if (!cgm_text_option(text, "format") && likeness_to_lgl(text) == AMBIGUOUS)
         cgm_text_fail(text, 1,
                       "these may be LGL's vertices or comments among edges; say which with "

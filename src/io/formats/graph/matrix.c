@@ -32,7 +32,18 @@ static CgmNumberStatus parse_entry(const CgmText *text, CgmToken cell, CgmDecima
     return is_entry(text, cell) ? CGM_NUMBER_OK : status;
 }
 
-/* The first rows, without titles of one cell above them. */
+/* Whether a row is "n" or "n n" above rows of n entries, with or without their names. */
+static bool announces_size(const CgmSample *sample, size_t i)
+{
+    const CgmRow *row = &sample->rows[i];
+    int64_t size;
+    return i + 1 < cgm_len(sample->rows) && row->count <= 2 &&
+           cgm_tokens_equal(row->cells[0], row->cells[row->count - 1]) &&
+           cgm_parse_canonical(row->cells[0], &size) && size > 2 &&
+           row[1].count == (size_t)size + !cgm_is_number(row[1].cells[0]);
+}
+
+/* The first rows, without titles of one cell or the size above them. */
 static CgmSample sample_below_titles(const CgmText *text, char delimiter)
 {
     CgmSample sample = cgm_sample_take(text, delimiter);
@@ -40,6 +51,7 @@ static CgmSample sample_below_titles(const CgmText *text, char delimiter)
     while (titles + 1 < cgm_len(sample.rows) && sample.rows[titles].count == 1 &&
            !cgm_is_number(sample.rows[titles].cells[0]))
         titles++;
+    titles += announces_size(&sample, titles);
     if (titles == 0)
         return sample;
     const CgmCursor start = sample.starts[titles];
@@ -152,14 +164,14 @@ static bool shows_matrix(CgmText *text, const CgmSample *sample, char delimiter)
         (traits.symmetric && (frame.columns == CGM_EDGE_WIDTH || traits.negative)) ||
         (traits.no_ends && (traits.symmetric || frame.columns == CGM_EDGE_WIDTH)))
         cgm_text_fail(text, sample->rows[0].line,
-                      "this square table may be an adjacency matrix or an edge list; say which "
-                      "with --format matrix or --format edges");
+                      "this square table may be a matrix, an edge list or lists of neighbours; say "
+                      "which with --format matrix, --format edges or --format adjacency");
     return false;
 }
 
 bool cgm_looks_like_matrix(CgmText *text, const CgmSample *sample, char delimiter)
 {
-    if (sample->rows[0].count > 1)
+    if (sample->rows[0].count > 1 && !announces_size(sample, 0))
         return shows_matrix(text, sample, delimiter);
     g_auto(CgmSample) below = sample_below_titles(text, delimiter);
     return cgm_len(below.rows) > 0 && shows_matrix(text, &below, delimiter);

@@ -150,7 +150,7 @@ static void require_symmetry(const CgmRawGraph *graph)
         u++;
     cgm_text_fail(graph->text, line_of_vertex(graph->text, u),
                   "vertex %u and its neighbours do not list each other; METIS needs every edge at "
-                  "both ends, so correct the file, or use --format edges",
+                  "both ends, so correct the file, or use --format edges if each row is an edge",
                   u + 1);
 }
 

@@ -3,30 +3,44 @@
 #include "io/instance/missing.h"
 #include "io/instance/names.h"
 #include "io/table/header.h"
+#include "io/table/key.h"
 #include "io/text/patterns.h"
 
 #define PARENT_NAMES                                                                          \
     "parent parentid pid ppid parenttaxid parentnode parentname manager managerid reportsto " \
-    "supervisor supervisorid"
+    "supervisor supervisorid mgr"
 
 const CgmField cgm_child_and_parent[] = {
     {"child childid id nodeid taxid node vertex employeeid employee"}, {PARENT_NAMES}, {0}};
+
+/* Whether the first row is a header, and a column below it the parents of an unusually named one.
+ */
+static bool refers_to_a_column(const CgmSample *sample, size_t column)
+{
+    const CgmRow *header = &sample->rows[0];
+    return column != CGM_NO_COLUMN && header->count > 2 &&
+           !cgm_sample_holds(sample, 1, cgm_len(sample->rows), column, header->cells[column]) &&
+           cgm_key_column(sample, 1, header, column, CGM_NO_COLUMN) != CGM_NO_COLUMN;
+}
 
 const CgmField *cgm_parent_fields(CgmText *text, const CgmSample *sample)
 {
     static const CgmField BY_NAME[] = {{"child name label"}, {PARENT_NAMES}, {0}};
     static const CgmField BY_PROCESS[] = {{"child pid"}, {"parent ppid"}, {0}};
     static const CgmField *const CHOICES[] = {cgm_child_and_parent, BY_NAME, BY_PROCESS};
-    if (cgm_text_option(text, "columns"))
+    const char *columns = cgm_text_option(text, "columns");
+    if (columns && (!g_str_has_prefix(columns, "weight=") || strchr(columns, ',')))
         return NULL;
     const CgmField *found = NULL;
     for (size_t i = 0; i < MIN(cgm_len(sample->rows), 3) && !found; i++) {
         for (size_t k = 0; k < G_N_ELEMENTS(CHOICES); k++) {
-            CgmLayout layout = cgm_layout_new(text, CHOICES[k], CGM_TABLE_STRICT);
+            CgmLayout layout = cgm_layout_new(&(CgmText){0}, CHOICES[k], CGM_TABLE_STRICT);
             const CgmRow *row = &sample->rows[i];
             const size_t count = cgm_match_header(&layout, row, false);
             if (count == 1 && layout.columns[1] == 1 && row->count == 2 && row->cells[0].len == 0)
                 return CHOICES[k];
+            if (count == 1 && i == 0 && k == 0 && refers_to_a_column(sample, layout.columns[1]))
+                found = CHOICES[k];
             if (count < 2)
                 continue;
             /* Beside both an id and a name, the parents look like the one that they refer to. */
@@ -75,6 +89,8 @@ void cgm_keep_roots(CgmRawGraph *graph, CgmParentSide side)
     cgm_auto CgmIndex *parent = parents_by(graph, side);
     if (!parent)
         return;
+    if (graph->spent_rows == 0)
+        cgm_doubt_zero(graph->text, graph->names, parent);
     for (size_t i = 0; i < cgm_len(graph->edges); i++) {
         if (graph->edges[i].u == graph->edges[i].v) {
             parent[graph->edges[i].u] = CGM_NONE;
