@@ -50,6 +50,7 @@ Test(shapes, lists_that_start_with_their_counts)
     assert_graph("4 3\n4 1\n2 1\n3 2\n", NULL, "4: 4-3:1 4-1:1 2-1:1 3-2:1");
     assert_graph("4 5\n1 2\n2 1\n1 3\n3 1\n1 4\n4 1\n2 3\n3 2\n3 4\n4 3\n", NULL,
                  "4: 1-2:1 1-3:1 1-4:1 2-3:1 3-4:1");
+    assert_graph("6 5\n6 1\n5 4\n4 3\n3 2\n2 1\n", NULL, "6: 6-5:1 6-1:1 5-4:1 4-3:1 3-2:1 2-1:1");
     assert_graph("3 2\n2 1\n1 0\n", NULL, "4: 3-2:1 2-1:1 1-0:1");
     assert_graph("WeightedAdjacencyGraph 3 1 0 1 1 2 0.5\n", NULL, "3: 0-2:0.5");
     assert_refused(cgm_graph_read, "9\n7\n0 1\n1 2\n", NULL, "file:1:", "truncated");

@@ -63,15 +63,24 @@ static Survey survey(CgmText *text, const CgmSample *sample, char delimiter, con
     return found;
 }
 
-/* Whether the rows below go on as the first one began, as in a path that counts down. */
+/* Whether the rows below go on as the first one began, as in a list that is sorted downwards. */
 static bool continues(const CgmSample *sample)
 {
-    int64_t ends[2][2];
-    for (size_t i = 0; i < 4; i++) {
-        if (!cgm_parse_canonical(cgm_row_cell(&sample->rows[i / 2], i % 2), &ends[i / 2][i % 2]))
+    int64_t above[2] = {0};
+    for (size_t i = 0; i < cgm_len(sample->rows); i++) {
+        int64_t u, v;
+        if (!cgm_parse_canonical(sample->rows[i].cells[0], &u) ||
+            !cgm_parse_canonical(cgm_row_cell(&sample->rows[i], 1), &v))
             return false;
+        if (i == 1 && u == above[0] - 1 && v == above[1] - 1)
+            return true;
+        if (i > 0 &&
+            (u > above[0] || (u == above[0] && v >= above[1]) || (i == 1 && u < above[0] - 1)))
+            return false;
+        above[0] = u;
+        above[1] = v;
     }
-    return ends[1][0] == ends[0][0] - 1 && ends[1][1] == ends[0][1] - 1;
+    return true;
 }
 
 /* A first row of the others' shape may as well be an edge, so the whole file must bear it out. */
@@ -87,7 +96,7 @@ static bool bear_out(CgmText *text, const CgmSample *sample, char delimiter, con
     const size_t line = sample->rows[0].line;
     if (counts->count == 3 && counts->values[0] == counts->values[1])
         return true;
-    if (counts->count == 3 && counts->m >= ENOUGH_ROWS && found.least > 0)
+    if (counts->count == 3 && counts->m >= ENOUGH_ROWS && found.least > 0 && !continues(sample))
         cgm_text_fail(text, line,
                       "this looks like the size of a Matrix Market file without its banner; add "
                       "'%%%%MatrixMarket matrix coordinate real general', or --format edges");
