@@ -11,6 +11,8 @@ Test(doubts, are_settled_rightly)
         {"components", ",0,1\n0,1,2\n1,2,3\n0,5,6\n1,6,7\n", "components", 2},
         {"components", "employee_id,name,manager_id\n1,Ann,\n2,Bob,1\n3,Cy,1\n4,Di,2\n",
          "components", 1},
+        {"list-rank", "0 1 2\n1 2 3\n2 3 1\n3 -1 2\n", "longest", 4},
+        {"components", "6 7\n1 2\n2 3\n3 4\n4 5\n5 6\n", "components", 1},
         {"tree-matching", "0 1 0 {'weight': 3}\n1 2 0 {'weight': 7}\n", "weight", 7},
         {"spanning-forest --format edges", "0,1,5\n1,2,3\n2,0,4\n3,4,7\n4,5,1\n", "weight", 15},
     };
@@ -43,6 +45,8 @@ Test(doubts, a_missing_end_or_weight_does_not_pass_silently)
     g_autoptr(CgmResult) result =
         solve("tree-matching %s", write_file("tree", "source,target,weight\n1,2,5\n2,3,\n3,4,2\n"));
     assert_contains(result->notes, "empty in 1 of the rows");
+    g_autoptr(CgmResult) plain = solve("tree-matching %s", write_file("plain", "1 2\n2 3\n"));
+    cr_expect(!plain->notes || !*plain->notes, "%s", plain->notes);
 }
 
 Test(doubts, that_remain_are_noted_with_an_option_that_settles_them)

@@ -51,6 +51,8 @@ Test(shapes, lists_that_start_with_their_counts)
     assert_graph("4 5\n1 2\n2 1\n1 3\n3 1\n1 4\n4 1\n2 3\n3 2\n3 4\n4 3\n", NULL,
                  "4: 1-2:1 1-3:1 1-4:1 2-3:1 3-4:1");
     assert_graph("6 5\n6 1\n5 4\n4 3\n3 2\n2 1\n", NULL, "6: 6-5:1 6-1:1 5-4:1 4-3:1 3-2:1 2-1:1");
+    assert_graph("4 5\n1 2 7\n2 1 7\n1 3 8\n3 1 8\n1 4 2\n4 1 2\n2 3 9\n3 2 9\n3 4 1\n4 3 1\n",
+                 NULL, "4: 1-2:7 1-3:8 1-4:2 2-3:9 3-4:1");
     assert_graph("3 2\n2 1\n1 0\n", NULL, "4: 3-2:1 2-1:1 1-0:1");
     assert_graph("WeightedAdjacencyGraph 3 1 0 1 1 2 0.5\n", NULL, "3: 0-2:0.5");
     assert_refused(cgm_graph_read, "9\n7\n0 1\n1 2\n", NULL, "file:1:", "truncated");
@@ -71,8 +73,9 @@ Test(shapes, data_frames)
     ALL("4: 5-6:1 6-7:1 9-7:1", ",0,1\n0,5,6\n1,6,7\n2,9,7\n", ",a,b\n4,5,6\n2,6,7\n8,9,7\n",
         "\"\",\"V1\",\"V2\"\n\"1\",5,6\n\"2\",6,7\n\"3\",9,7\n", "from to\n1 5 6\n2 6 7\n3 9 7\n",
         "\"x\" \"y\"\n\"1\" 5 6\n\"4\" 6 7\n\"3\" 9 7\n", "V1\tV2\n1\t5\t6\n2\t6\t7\n3\t9\t7\n",
-        "\"1\" 5 6\n\"2\" 6 7\n\"4\" 9 7\n", ",Unnamed: 0,a,b\n0,0,5,6\n1,1,6,7\n2,2,9,7\n",
+        "\"1\" 5 6\n\"2\" 6 7\n\"3\" 9 7\n", ",Unnamed: 0,a,b\n0,0,5,6\n1,1,6,7\n2,2,9,7\n",
         "Unnamed: 0,a,b\n0,5,6\n1,6,7\n2,9,7\n", "   a  b\n0  5  6\n1  6  7\n2  9  7\n");
+    assert_graph("\"11\" 12 5\n\"12\" 13 4\n", NULL, "3: 11-12:5 12-13:4");
     assert_graph("0,4,9\n1,0,3\n2,0,1\n3,4,5\n", NULL, "5: 0-4:9 1-0:3 2-0:1 3-4:5");
     ALL("3: x-y:1 y-z:1", "0,1\nx,y\ny,z\n", "city1,city2\nx,y\ny,z\n", "source,sink\nx,y\ny,z\n",
         ",a,b\n0,x,y\n1,y,z\n", ",0,1\n0,x,y\n1,y,z\n");
@@ -103,6 +106,13 @@ Test(shapes, parents_refer_to_the_column_that_holds_them)
     ALL("3: B-A:1 C-B:1", "code,name,parent_code\nA,HQ,\nB,Sales,A\nC,EU,B\n",
         "sku,name,parent\nA,HQ,\nB,Sales,A\nC,EU,B\n");
     assert_graph(",parent,depth\n1,-1,0\n2,1,4\n3,2,9\n", "columns=weight=3", "3: 2-1:4 3-2:9");
+    ALL("3: 6-5:1 7-6:1", "id,emp_id,manager_id\n1,5,\n2,6,5\n3,7,6\n",
+        "id,taxid,parent_taxid\n1,5,\n2,6,5\n3,7,6\n", "id,code,parent_code\n5,5,\n2,6,5\n3,7,6\n",
+        "id,child,manager_id\n1,6,5\n2,7,6\n");
+    assert_graph("id,node,parent_id\n0,a,\n1,b,0\n", NULL, "2: 1-0:1");
+    g_autoptr(CgmResult) pairs = solve(
+        "components %s", write_file("pairs.csv", "person1,person2,manager\nann,bo,\ncy,di,ann\n"));
+    cr_assert(pairs->n == 4 && figure(pairs, "components") == 2);
     assert_graph("id,parent,age\n1,7,7\n2,7,8\n", NULL, "3: 1-7:1 2-7:1");
 
     /* Here no parent is among the rows that are sampled. */

@@ -24,7 +24,7 @@ static CgmEdge *read_with(const CgmInput *input, const char *name, const GString
     g_autoptr(CgmTable) table = cgm_table_open(text, FIELDS, CGM_TABLE_EXTRA_COLUMNS);
     cgm_auto CgmEdge *pairs = cgm_new(NULL, CgmEdge, 0);
     const CgmLayout *layout = cgm_table_layout(table);
-    bool indexed = layout->delimiter == ',' && !layout->has_header && !layout->chosen[0];
+    bool indexed = layout->delimiter != ' ' && !layout->has_header && !layout->chosen[0];
     while (cgm_table_next(table)) {
         const CgmRow *row = cgm_table_row(table);
         int64_t index;
@@ -37,7 +37,7 @@ static CgmEdge *read_with(const CgmInput *input, const char *name, const GString
     if (indexed && cgm_len(pairs) > 1)
         cgm_text_fail(text, 0,
                       "the first column counts the rows, like a data frame's index; choose the "
-                      "pairs with --columns 2,3, or with --columns 1,2 if it holds vertices");
+                      "pairs with --pair-options '--columns 2,3', or 1,2 if it holds vertices");
     g_clear_pointer(&table, cgm_table_free);
     if (!cgm_text_finish(text, error))
         return NULL;
@@ -92,7 +92,8 @@ static CgmEdge *read_with_shared(const CgmInput *input, const char *name, const 
         pairs = read_with(input, name, bytes, NULL, NULL);
     if (!pairs)
         cgm_bad_input(error, "%s%s", fault->message,
-                      input->names && strstr(fault->message, " --")
+                      input->names && strstr(fault->message, " --") &&
+                              !strstr(fault->message, "--pair-options")
                           ? " (options for this file alone go in --pair-options '...')"
                           : "");
     return pairs;

@@ -213,20 +213,23 @@ static void refuse_short_header(const CgmLayout *layout, const CgmRow *header)
                       header->count, layout->width);
 }
 
-/* Returns whether this gave the keys their first column. */
-static bool follow_pointers(CgmLayout *layout, const CgmSample *sample, size_t first,
-                            const CgmRow *header)
+/* As cgm_match_header(), but the key is the column that the pointers refer to. */
+static size_t match_with_key(CgmLayout *layout, const CgmSample *sample, size_t first,
+                             const CgmRow *header)
 {
-    const size_t usual = layout->columns[0];
-    if (!layout->has_pointers || layout->chosen[0] || layout->columns[1] == CGM_NO_COLUMN)
-        return false;
-    const size_t key = cgm_key_column(sample, first, header, layout->columns[1], usual);
-    if (key == CGM_NO_COLUMN || cgm_column_is_taken(layout, key))
-        return false;
+    cgm_match_header(layout, header, false);
+    const size_t usual = layout->columns[0], pointer = layout->columns[1];
+    const size_t key = layout->has_pointers && !layout->chosen[0] && pointer != CGM_NO_COLUMN
+                           ? cgm_key_column(layout->text, sample, first, header, pointer, usual)
+                           : CGM_NO_COLUMN;
+    layout->knows_key = key != CGM_NO_COLUMN && (key == usual || !cgm_column_is_taken(layout, key));
+    const size_t found = cgm_match_header(layout, header, true);
+    if (!layout->knows_key || key == usual)
+        return found;
     layout->columns[0] = key;
     cgm_text_note(layout->text, "'%.*s' was taken to refer to column %zu",
-                  CGM_SHOW(header->cells[layout->columns[1]]), key + 1);
-    return usual == CGM_NO_COLUMN;
+                  CGM_SHOW(cgm_row_cell(header, pointer)), key + 1);
+    return found + (usual == CGM_NO_COLUMN);
 }
 
 void cgm_assign_by_header(CgmLayout *layout, const CgmSample *sample, size_t first,
@@ -236,8 +239,7 @@ void cgm_assign_by_header(CgmLayout *layout, const CgmSample *sample, size_t fir
     layout->width = MAX(header->count, cgm_sample_width(sample, first));
     const size_t index = cgm_index_headings(header);
     layout->index_width = layout->width >= index + MIN(layout->field_count, 2) ? index : 0;
-    size_t found = cgm_match_header(layout, header, true);
-    found += follow_pointers(layout, sample, first, header);
+    const size_t found = match_with_key(layout, sample, first, header);
     if (found == layout->required_count || (index == 1 && assign_index(layout, found))) {
         refuse_short_header(layout, header);
         assign_label(layout, sample, first, 1);
@@ -257,8 +259,9 @@ static void doubt_bare_index(const CgmLayout *layout, const CgmSample *sample, s
     if (layout->chosen[0] || layout->width < 3 || rows < 3 || !cgm_counts_rows(sample, first) ||
         cgm_sample_distinct(sample, first, 1) < rows)
         return;
-    const size_t references = cgm_count_references(sample, first, 2, 1);
-    if (2 * references > rows && references > cgm_count_references(sample, first, 1, 0))
+    if (2 * cgm_count_references(sample, first, 2, 1) > rows &&
+        2 * cgm_count_references(sample, first, 1, 0) <= rows &&
+        cgm_sample_distinct(sample, first, 2) + 1 >= rows)
         cgm_text_fail(layout->text, sample->rows[first].line,
                       "the first column counts the rows, like a data frame's index; choose the "
                       "columns with --columns %s, or with --columns %s if it is no index",
@@ -269,11 +272,17 @@ static void doubt_bare_index(const CgmLayout *layout, const CgmSample *sample, s
 void cgm_assign_without_header(CgmLayout *layout, const CgmSample *sample, size_t first)
 {
     layout->width = cgm_sample_width(sample, first);
-    layout->index_width =
-        layout->width > MIN(layout->field_count, 2) && cgm_has_quoted_index(sample, first);
+    const bool quoted =
+        layout->width > MIN(layout->field_count, 2) && !cgm_text_option(layout->text, "columns") &&
+        !cgm_text_option(layout->text, "format") && cgm_has_quoted_index(sample, first);
+    layout->index_width = quoted && cgm_counts_rows(sample, first);
     cgm_match_header(layout, NULL, true);
-    if (layout->index_width && !cgm_text_option(layout->text, "columns"))
-        cgm_text_note(layout->text, "the quoted first column was read as R's names of rows");
+    if (quoted)
+        cgm_text_note(layout->text, layout->index_width
+                                        ? "the quoted first column was read as R's names of rows; "
+                                          "if it is data, choose it with --columns"
+                                        : "the quoted first column was read as data; if it names "
+                                          "the rows, as in R, choose the others with --columns");
     else if (layout->has_pointers)
         doubt_bare_index(layout, sample, first);
     assign_by_position(layout, sample, first, NULL);

@@ -83,7 +83,8 @@ static void match_field(CgmLayout *layout, const CgmRow *header, size_t f, bool 
     }
     layout->columns[f] = chosen;
     /* Any of several name columns will do, and a field's own name beats its other names. */
-    const bool harmless = (field->optional && !field->numeric) || (best == 0 && rival_rank > 0);
+    const bool harmless = (field->optional && !field->numeric) || (best == 0 && rival_rank > 0) ||
+                          (f == 0 && layout->knows_key);
     if (report && rival != CGM_NO_COLUMN && !harmless) {
         const CgmToken name = cgm_field_name(field);
         cgm_text_fail(layout->text, header->line,

@@ -3,10 +3,11 @@
 
 #include "io/table/sample.h"
 
-/* The number of rows from `first` on whose cell in one column also stands in another. */
+/* The number of sampled rows from `first` on whose cell in one column also stands in another. */
 size_t cgm_count_references(const CgmSample *sample, size_t first, size_t from, size_t to);
 
-/* Takes the column of keys that the usual names give, or SIZE_MAX, and returns it unless the header
- * above row `first`, or the rows, show that `pointer` refers to another. */
-size_t cgm_key_column(const CgmSample *sample, size_t first, const CgmRow *header, size_t pointer,
-                      size_t usual);
+/* The column that holds the values of column `pointer`, if the rows from `first` on leave no doubt;
+ * else SIZE_MAX. `usual` is the one that the header's names suggest, or SIZE_MAX. This reads the
+ * whole text if several columns could be meant. */
+size_t cgm_key_column(const CgmText *text, const CgmSample *sample, size_t first,
+                      const CgmRow *header, size_t pointer, size_t usual);

@@ -17,6 +17,8 @@ typedef struct {
     const char *header_option; /* --header, or what the reader knows instead */
     bool has_pointers;         /* the second field names rows by the first, as a parent does */
 
+    bool knows_key; /* and the rows have shown which column the first is */
+
     char delimiter;
     CgmNumberStyle numbers;
     CgmCursor data; /* where the rows start, after any title and header */

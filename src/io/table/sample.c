@@ -59,7 +59,7 @@ CgmSample cgm_sample_take(const CgmText *text, char delimiter)
 
 CgmSample cgm_sample_take_from(const CgmText *text, CgmCursor start, char delimiter)
 {
-    CgmSample sample = {cgm_new(NULL, CgmRow, 0), cgm_new(NULL, CgmCursor, 0)};
+    CgmSample sample = {cgm_new(NULL, CgmRow, 0), cgm_new(NULL, CgmCursor, 0), delimiter};
     take_rows(text, start, delimiter, CGM_LINE_PLAIN, &sample);
     if (cgm_len(sample.rows) == 0)
         take_rows(text, start, delimiter, CGM_LINE_MARKED, &sample);

@@ -9,6 +9,7 @@ enum { CGM_SAMPLE_ROWS = 200 };
 typedef struct {
     CgmRow *rows;      /* an array */
     CgmCursor *starts; /* of each row */
+    char delimiter;
 } CgmSample;
 
 CgmSample cgm_sample_take(const CgmText *text, char delimiter);

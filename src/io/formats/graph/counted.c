@@ -83,6 +83,12 @@ static bool continues(const CgmSample *sample)
     return true;
 }
 
+/* Each edge may be listed from both ends. That is no chance if the count is no vertex. */
+static bool announces(const Counts *counts, uint64_t rows)
+{
+    return rows == counts->m || (rows == 2 * counts->m && counts->m > counts->n);
+}
+
 /* A first row of the others' shape may as well be an edge, so the whole file must bear it out. */
 static bool bear_out(CgmText *text, const CgmSample *sample, char delimiter, const Counts *counts)
 {
@@ -90,8 +96,7 @@ static bool bear_out(CgmText *text, const CgmSample *sample, char delimiter, con
         return false;
     const Survey found = survey(text, sample, delimiter, counts, NULL);
     const uint64_t last = counts->n - (found.least == 0);
-    const bool both_ways = found.rows == 2 * counts->m && counts->m > counts->n;
-    if (found.stray_line || (found.rows != counts->m && !both_ways) || found.greatest > last)
+    if (found.stray_line || !announces(counts, found.rows) || found.greatest > last)
         return false;
     const size_t line = sample->rows[0].line;
     if (counts->count == 3 && counts->values[0] == counts->values[1])
@@ -136,7 +141,7 @@ static bool fits_counts(CgmText *text, const CgmSample *sample, char delimiter)
     if (width == counts.count)
         return bear_out(text, sample, delimiter, &counts);
     return (counts.count == 2 ? counts.m > 1 : counts.values[0] == counts.values[1]) &&
-           survey(text, sample, delimiter, &counts, NULL).rows == counts.m;
+           announces(&counts, survey(text, sample, delimiter, &counts, NULL).rows);
 }
 
 static bool rises_from_first_vertex(const CgmSample *sample)
@@ -167,7 +172,8 @@ static void doubt_counts(CgmText *text, const CgmSample *sample, char delimiter)
         (!apart && first > found.greatest + 1))
         return;
     const bool exact = counts.count == 3 && m == found.rows;
-    if (apart || ((exact || m > found.rows) && rises_from_first_vertex(sample)))
+    if (apart ||
+        ((exact || m > found.rows) && second != first + 1 && rises_from_first_vertex(sample)))
         cgm_text_fail(text, sample->rows[0].line,
                       "this line seems to hold counts, but is not 'VERTICES EDGES' for the %" PRIu64
                       " rows below; correct it, fetch the file again if it is truncated, or add "

@@ -84,7 +84,8 @@ static CgmDecimal read_weight(Reader *reader, CgmToken u, CgmToken v)
                        !cgm_table_layout(reader->table)->has_header;
     const CgmToken cell = keyed ? fourth : cgm_table_token(reader->table, WEIGHT);
     if (cell.len == 0 || reader->claims.dynamic) {
-        reader->blank += !reader->claims.dynamic && cgm_table_has_column(reader->table, WEIGHT) &&
+        reader->blank += !reader->claims.dynamic &&
+                         reader->columns[WEIGHT] < cgm_table_layout(reader->table)->width &&
                          !is_roots_row(text, u, v);
         return CGM_UNIT_WEIGHT;
     }

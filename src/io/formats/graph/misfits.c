@@ -150,7 +150,7 @@ static void refuse_markers(const Shape *shape)
                             "the second column seems to label a table of parents; read that "
                             "as --format parents",
                             "1,3", ", or add --format edges if it holds vertices");
-    if (shape->width < 3 || cgm_has_quoted_index(sample, 0))
+    if (shape->width < 3 || (cgm_has_quoted_index(sample, 0) && cgm_counts_rows(sample, 0)))
         return;
     if (most_cells(shape, 1, is_arrow) || has_relations(shape))
         refuse_with_columns(

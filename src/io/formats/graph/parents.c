@@ -2,6 +2,7 @@
 
 #include "io/instance/missing.h"
 #include "io/instance/names.h"
+#include "io/table/columns.h"
 #include "io/table/header.h"
 #include "io/table/key.h"
 #include "io/text/patterns.h"
@@ -15,12 +16,13 @@ const CgmField cgm_child_and_parent[] = {
 
 /* Whether the first row is a header, and a column below it the parents of an unusually named one.
  */
-static bool refers_to_a_column(const CgmSample *sample, size_t column)
+static bool refers_to_a_column(const CgmText *text, const CgmSample *sample, size_t column)
 {
     const CgmRow *header = &sample->rows[0];
     return column != CGM_NO_COLUMN && header->count > 2 &&
+           !cgm_are_twins(header->cells[0], header->cells[1]) &&
            !cgm_sample_holds(sample, 1, cgm_len(sample->rows), column, header->cells[column]) &&
-           cgm_key_column(sample, 1, header, column, CGM_NO_COLUMN) != CGM_NO_COLUMN;
+           cgm_key_column(text, sample, 1, header, column, CGM_NO_COLUMN) != CGM_NO_COLUMN;
 }
 
 const CgmField *cgm_parent_fields(CgmText *text, const CgmSample *sample)
@@ -39,7 +41,8 @@ const CgmField *cgm_parent_fields(CgmText *text, const CgmSample *sample)
             const size_t count = cgm_match_header(&layout, row, false);
             if (count == 1 && layout.columns[1] == 1 && row->count == 2 && row->cells[0].len == 0)
                 return CHOICES[k];
-            if (count == 1 && i == 0 && k == 0 && refers_to_a_column(sample, layout.columns[1]))
+            if (count == 1 && i == 0 && k == 0 &&
+                refers_to_a_column(text, sample, layout.columns[1]))
                 found = CHOICES[k];
             if (count < 2)
                 continue;
