@@ -56,6 +56,11 @@ Test(formats, those_of_igraph)
     assert_graph("DL\nN=2\nFORMAT = FULLMATRIX DIAGONAL PRESENT\nDATA:\n0 1\n1 0\n", NULL,
                  "2: 1-2:1");
     assert_graph("dl n=2, format=edgelist1 labels embedded:\ndata:\na b 2\n", NULL, "2: a-b:2");
+    assert_graph("dl n=2 format=edgelist1\ndata:\n1 2 70\n", NULL, "2: 1-2:70");
+    assert_refused(cgm_graph_read, "dl n=2 format=edgelist1\ndata:\n1 2\n2 30\n", NULL,
+                   "file:4:", "outside 1..2");
+    assert_refused(cgm_graph_read, "dl n=3 format=nodelist1\ndata:\n1 2 3 4\n", NULL,
+                   "file:3:", "outside 1..3");
     assert_graph("# part\n1 2\n# 1\n3 4\n", NULL, "4: 1-2:1 3-4:1");
     assert_refused(cgm_graph_read, "# 1\n2 5\n# 2\n3 4\n", NULL, "file:1:", "--format lgl");
     assert_graph("# 1\n2 5\n# 2\n3 4\n", "format=lgl", "3: 1-2:5 2-3:4");

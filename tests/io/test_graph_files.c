@@ -105,6 +105,8 @@ Test(graph_files, errors_name_the_line_and_the_cause)
         assert_refused(cgm_weighted_graph_read, BAD[i][0], NULL, BAD[i][1], BAD[i][2]);
     assert_refused(cgm_graph_read, "3 2\n2\n3\n1 2\n", "format=metis", "file:2:", "both ends");
     assert_refused(cgm_graph_read, "900 1\n\n900 1\n", "format=metis", "file:2:", "both ends");
+    assert_refused(cgm_forest_read, "1 2 9000000000000000000\n2 1 9000000000000000000\n",
+                   "repeated-edges=sum", "file:", "overflow");
     assert_refused(cgm_graph_read, "1 2\n", "format=metes", "file:", "did you mean 'metis'");
     assert_refused(cgm_graph_read, "New York Boston\nLos Angeles Boston\n", NULL,
                    "file:1:", "--columns");

@@ -116,6 +116,27 @@ static char *prepare_graphml(CgmText *text)
     return g_regex_replace_eval(key, start, -1, 0, 0, number_key, &(size_t){0}, NULL);
 }
 
+/* In DL's lists, igraph would add vertices up to any number that it meets. */
+static void check_dl_vertices(CgmText *text, uint64_t n)
+{
+    const char *data = strcasestr(text->data, "data:");
+    g_autofree char *header = g_strndup(text->data, data ? (size_t)(data - text->data) : 0);
+    if (!cgm_matches("(?is)^(?!.*embedded).*format[\\s=]+(edge|node)list1", header))
+        return;
+    const size_t most = strcasestr(header, "edgelist1") ? 2 : SIZE_MAX;
+    CgmCursor cursor = cgm_text_start(text);
+    for (CgmToken line; !text->error && cgm_next_line(&cursor, &line);) {
+        const char *at = MAX(line.start, data + strlen("data:")), *end = line.start + line.len;
+        for (size_t count = 0; count < most && (at += strcspn(at, "0123456789\n")) < end; count++) {
+            if (g_ascii_strtoull(at, (char **)&at, 10) > n)
+                cgm_text_fail(text, cursor.line,
+                              "a vertex is outside 1..%" PRIu64
+                              ", the range in the header; correct the one or the other",
+                              n);
+        }
+    }
+}
+
 /* igraph would allocate whatever a header asks for. */
 static void check_announced_size(CgmText *text)
 {
@@ -124,8 +145,9 @@ static void check_announced_size(CgmText *text)
     g_autoptr(GMatchInfo) match = NULL;
     g_autofree char *count =
         g_regex_match(regex, text->data, 0, &match) ? g_match_info_fetch(match, 1) : NULL;
-    if (count)
-        cgm_accept_sizes(text, 0, g_ascii_strtoull(count, NULL, 10), 0);
+    const uint64_t n = count ? g_ascii_strtoull(count, NULL, 10) : 0;
+    if (count && cgm_accept_sizes(text, 0, n, 0) && g_str_equal(text->format, "dl"))
+        check_dl_vertices(text, n);
 }
 
 void cgm_read_with_igraph(CgmRawGraph *graph)
