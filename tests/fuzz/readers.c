@@ -182,7 +182,8 @@ static void fuzz_input(Trial trial)
 static void fuzz_igraph(Trial trial)
 {
     static GRegex *many; /* igraph would rightly allocate for them */
-    many = many ? many : g_regex_new("(?i)(vertices|n\\s*=)\\s*\\d{5,9}\\b", G_REGEX_RAW, 0, NULL);
+    many =
+        many ? many : g_regex_new("(?i)(vertices|n\\s*=)\\s*0*\\d{5,9}\\b", G_REGEX_RAW, 0, NULL);
     if (goes_to_igraph(trial.text) && !g_regex_match(many, trial.text->data, 0, NULL))
         read_as(&cgm_forest_input, trial.text);
 }
