@@ -27,7 +27,7 @@ static bool read_weighted(CgmText *text, CgmInput *input, CgmKeep usual, GError 
     cgm_raw_graph_read(&graph);
     cgm_auto int64_t *weights =
         cgm_text_ok(text) ? cgm_weights_from_decimals(text, graph.weights, input) : NULL;
-    if (cgm_text_ok(text)) {
+    if (weights && cgm_text_ok(text)) {
         cgm_replace(graph.weights, NULL);
         cgm_raw_graph_simplify(&graph, weights, usual);
         take_sizes(input, &graph);
