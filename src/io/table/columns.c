@@ -219,7 +219,7 @@ static size_t match_with_key(CgmLayout *layout, const CgmSample *sample, size_t 
 {
     cgm_match_header(layout, header, false);
     const size_t usual = layout->columns[0], pointer = layout->columns[1];
-    const size_t key = layout->has_pointers && !layout->chosen[0] && pointer != CGM_NO_COLUMN
+    const size_t key = !layout->chosen[0] && pointer != CGM_NO_COLUMN
                            ? cgm_key_column(layout->text, sample, first, header, pointer, usual)
                            : CGM_NO_COLUMN;
     layout->knows_key = key != CGM_NO_COLUMN && (key == usual || !cgm_column_is_taken(layout, key));
@@ -239,7 +239,8 @@ void cgm_assign_by_header(CgmLayout *layout, const CgmSample *sample, size_t fir
     layout->width = MAX(header->count, cgm_sample_width(sample, first));
     const size_t index = cgm_index_headings(header);
     layout->index_width = layout->width >= index + MIN(layout->field_count, 2) ? index : 0;
-    const size_t found = match_with_key(layout, sample, first, header);
+    const size_t found = layout->has_pointers ? match_with_key(layout, sample, first, header)
+                                              : cgm_match_header(layout, header, true);
     if (found == layout->required_count || (index == 1 && assign_index(layout, found))) {
         refuse_short_header(layout, header);
         assign_label(layout, sample, first, 1);

@@ -38,7 +38,7 @@ enum { PARTIAL = 1000000 };
  * matches partly, by one of its words. */
 static size_t match(const CgmField *field, CgmToken cell)
 {
-    if (cgm_parse_canonical(cell, &(int64_t){0}))
+    if (cgm_is_integer(cell))
         return SIZE_MAX;
     char room[2 * LONGEST_HEADING];
     const size_t rank = name_rank(field, words_of(cell, false, room));

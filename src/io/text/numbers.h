@@ -31,6 +31,11 @@ char cgm_evident_mark(CgmToken token);
 /* Parses only what printf("%d") prints, so that the value stands for the token. */
 bool cgm_parse_canonical(CgmToken token, int64_t *value);
 
+static inline bool cgm_is_integer(CgmToken token)
+{
+    return cgm_parse_canonical(token, &(int64_t){0});
+}
+
 /* Fails the text with the reason why `what`, which is `token`, was not a good number. */
 void cgm_number_fail(CgmText *text, size_t line, CgmToken what, CgmToken token,
                      CgmNumberStatus status);

@@ -37,14 +37,15 @@ typedef struct {
 } Survey;
 
 /* Goes through the rows below the counts, and adds them to the graph if there is one. */
-static Survey survey(CgmText *text, const CgmSample *sample, char delimiter, const Counts *counts,
+static Survey survey(CgmText *text, const CgmSample *sample, const Counts *counts,
                      CgmRawGraph *graph)
 {
     Survey found = {.least = UINT64_MAX};
     g_auto(CgmRow) row = cgm_row_new();
     CgmCursor cursor = sample->starts[counts->rows - 1];
-    cgm_next_row(&cursor, delimiter, &row);
-    for (; !text->error && cgm_next_plain_row(text, &cursor, delimiter, &row); found.rows++) {
+    cgm_next_row(&cursor, sample->delimiter, &row);
+    for (; !text->error && cgm_next_plain_row(text, &cursor, sample->delimiter, &row);
+         found.rows++) {
         int64_t u, v;
         if (row.count > 3 || !cgm_parse_canonical(row.cells[0], &u) ||
             !cgm_parse_canonical(cgm_row_cell(&row, 1), &v) ||
@@ -90,11 +91,11 @@ static bool announces(const Counts *counts, uint64_t rows)
 }
 
 /* A first row of the others' shape may as well be an edge, so the whole file must bear it out. */
-static bool bear_out(CgmText *text, const CgmSample *sample, char delimiter, const Counts *counts)
+static bool bear_out(CgmText *text, const CgmSample *sample, const Counts *counts)
 {
     if (counts->m < 2 || 2 * counts->m + 1 < cgm_len(sample->rows) || counts->m > text->size / 4)
         return false;
-    const Survey found = survey(text, sample, delimiter, counts, NULL);
+    const Survey found = survey(text, sample, counts, NULL);
     const uint64_t last = counts->n - (found.least == 0);
     if (found.stray_line || !announces(counts, found.rows) || found.greatest > last)
         return false;
@@ -122,7 +123,7 @@ static bool bear_out(CgmText *text, const CgmSample *sample, char delimiter, con
     return false;
 }
 
-static bool fits_counts(CgmText *text, const CgmSample *sample, char delimiter)
+static bool fits_counts(CgmText *text, const CgmSample *sample)
 {
     Counts counts;
     if (!parse_counts(sample, &counts) || cgm_len(sample->rows) == counts.rows)
@@ -139,9 +140,9 @@ static bool fits_counts(CgmText *text, const CgmSample *sample, char delimiter)
     if (width > 3 || sample->rows[0].count == 1)
         return width <= 3;
     if (width == counts.count)
-        return bear_out(text, sample, delimiter, &counts);
+        return bear_out(text, sample, &counts);
     return (counts.count == 2 ? counts.m > 1 : counts.values[0] == counts.values[1]) &&
-           announces(&counts, survey(text, sample, delimiter, &counts, NULL).rows);
+           announces(&counts, survey(text, sample, &counts, NULL).rows);
 }
 
 static bool rises_from_first_vertex(const CgmSample *sample)
@@ -156,7 +157,7 @@ static bool rises_from_first_vertex(const CgmSample *sample)
 
 /* Counts that the rows do not bear out still stand out as an edge: its ends are the two greatest
  * numbers and far apart, or it breaks the order of the rest. */
-static void doubt_counts(CgmText *text, const CgmSample *sample, char delimiter)
+static void doubt_counts(CgmText *text, const CgmSample *sample)
 {
     Counts counts;
     if (cgm_len(sample->rows) <= ENOUGH_ROWS || sample->rows[0].count < 2 ||
@@ -165,38 +166,36 @@ static void doubt_counts(CgmText *text, const CgmSample *sample, char delimiter)
     const uint64_t first = (uint64_t)counts.values[0], second = (uint64_t)counts.values[1];
     const uint64_t less = MIN(first, second), more = MAX(first, second);
     counts.n = first;
-    const Survey found = survey(text, sample, delimiter, &counts, NULL);
+    const Survey found = survey(text, sample, &counts, NULL);
     const bool apart = found.greatest <= less && less <= found.greatest + 1 && more > less + 1;
     const uint64_t m = apart ? more : second;
     if (found.stray_line || m > 2 * found.rows || 2 * m < found.rows ||
         (!apart && first > found.greatest + 1))
         return;
-    const bool exact = counts.count == 3 && m == found.rows;
-    if (apart ||
-        ((exact || m > found.rows) && second != first + 1 && rises_from_first_vertex(sample)))
+    const bool could_count = m > found.rows || (counts.count == 3 && m == found.rows);
+    if (apart || (could_count && second != first + 1 && rises_from_first_vertex(sample)))
         cgm_text_fail(text, sample->rows[0].line,
                       "this line seems to hold counts, but is not 'VERTICES EDGES' for the %" PRIu64
                       " rows below; correct it, fetch the file again if it is truncated, or add "
                       "--format edges if it is an edge",
                       found.rows);
-    else if (m >= found.rows && (m > found.rows || exact))
+    else if (could_count)
         cgm_text_note(text, "line %zu was read as an edge; if it holds counts, correct them",
                       sample->rows[0].line);
 }
 
-bool cgm_looks_counted(CgmText *text, const CgmSample *sample, char delimiter)
+bool cgm_looks_counted(CgmText *text, const CgmSample *sample)
 {
-    if (fits_counts(text, sample, delimiter))
+    if (fits_counts(text, sample))
         return true;
-    doubt_counts(text, sample, delimiter);
+    doubt_counts(text, sample);
     return false;
 }
 
 void cgm_read_counted(CgmRawGraph *graph)
 {
     CgmText *text = graph->text;
-    const char delimiter = cgm_detect_delimiter(text, 2);
-    g_auto(CgmSample) sample = cgm_sample_take(text, delimiter);
+    g_auto(CgmSample) sample = cgm_sample_take(text, cgm_detect_delimiter(text, 2));
     Counts counts;
     if (!parse_counts(&sample, &counts)) {
         cgm_text_fail(text, 1, "'VERTICES EDGES' must come first; add it, or use --format edges");
@@ -205,7 +204,7 @@ void cgm_read_counted(CgmRawGraph *graph)
     const size_t line = sample.rows[0].line;
     if (!cgm_accept_sizes(text, line, counts.n, counts.m))
         return;
-    const Survey found = survey(text, &sample, delimiter, &counts, graph);
+    const Survey found = survey(text, &sample, &counts, graph);
     const CgmIndex first = found.least > 0;
     if (found.stray_line || found.greatest >= counts.n + first)
         cgm_text_fail(text, found.stray_line,

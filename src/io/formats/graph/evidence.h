@@ -9,7 +9,6 @@ typedef struct {
     CgmText *text;
     const CgmSample *sample;
     const CgmRow *rows;
-    char delimiter;
     bool weighted;     /* the caller wants the weights */
     size_t first, len; /* the rows of data: words above numbers are left out */
     size_t width, least, most;

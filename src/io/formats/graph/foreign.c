@@ -8,11 +8,6 @@ enum { PROBE_LINES = 400, MOST_KEYS = 8 };
 
 typedef enum { UNLIKE, AMBIGUOUS, ALIKE } Likeness;
 
-static bool is_integer(CgmToken word)
-{
-    return cgm_parse_canonical(word, &(int64_t){0});
-}
-
 /* LGL has "# VERTEX" above each vertex's neighbours. That could be a comment above edges, unless a
  * neighbour stands alone or is such a vertex too. */
 static Likeness likeness_to_lgl(const CgmText *text)
@@ -33,8 +28,8 @@ static Likeness likeness_to_lgl(const CgmText *text)
         else
             g_ptr_array_add(neighbours, g_strndup(first.start, first.len));
         rows += !hub;
-        pairs += is_integer(first) && is_integer(second);
-        numbered += hub && is_integer(second);
+        pairs += cgm_is_integer(first) && cgm_is_integer(second);
+        numbered += hub && cgm_is_integer(second);
         alone += !hub && second.len == 0;
     }
     bool shared = false;

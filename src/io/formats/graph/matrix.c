@@ -81,8 +81,7 @@ static CgmToken heading(const Frame *frame, size_t column)
     return frame->header->cells[frame->header->count - frame->columns + column];
 }
 
-static bool is_square(const CgmText *text, const CgmSample *sample, char delimiter,
-                      const Frame *frame)
+static bool is_square(const CgmText *text, const CgmSample *sample, const Frame *frame)
 {
     const size_t len = cgm_len(sample->rows), wanted = frame->columns + frame->top;
     if (frame->columns < 2 || len != MIN(wanted, CGM_SAMPLE_ROWS))
@@ -92,7 +91,8 @@ static bool is_square(const CgmText *text, const CgmSample *sample, char delimit
         const char *line = sample->starts[i].at;
         if (row->count > frame->left + frame->columns ||
             (row->count < frame->left + frame->columns &&
-             (delimiter == ' ' || !frame->top || !memchr(line, delimiter, strcspn(line, "\n")))))
+             (sample->delimiter == ' ' || !frame->top ||
+              !memchr(line, sample->delimiter, strcspn(line, "\n")))))
             return false;
         for (size_t column = frame->left; column < MIN(row->count, CGM_SAMPLE_ROWS); column++) {
             if (!is_entry(text, row->cells[column]))
@@ -101,7 +101,8 @@ static bool is_square(const CgmText *text, const CgmSample *sample, char delimit
     }
     size_t rows = 0;
     g_auto(CgmRow) row = cgm_row_new();
-    for (CgmCursor cursor = sample->starts[0]; cgm_next_plain_row(text, &cursor, delimiter, &row);)
+    for (CgmCursor cursor = sample->starts[0];
+         cgm_next_plain_row(text, &cursor, sample->delimiter, &row);)
         rows++;
     return rows == wanted;
 }
@@ -147,12 +148,12 @@ static bool has_same_names(const CgmSample *sample, const Frame *frame)
            cgm_sample_numeric(sample, 1, frame->columns);
 }
 
-static bool shows_matrix(CgmText *text, const CgmSample *sample, char delimiter)
+static bool shows_matrix(CgmText *text, const CgmSample *sample)
 {
     const Frame frame = frame_of(text, sample);
     if (has_same_names(sample, &frame))
         return true;
-    if (!is_square(text, sample, delimiter, &frame))
+    if (!is_square(text, sample, &frame))
         return false;
     const Traits traits = traits_of(text, sample, &frame);
     if (traits.named_alike || frame.columns == 2)
@@ -169,12 +170,12 @@ static bool shows_matrix(CgmText *text, const CgmSample *sample, char delimiter)
     return false;
 }
 
-bool cgm_looks_like_matrix(CgmText *text, const CgmSample *sample, char delimiter)
+bool cgm_looks_like_matrix(CgmText *text, const CgmSample *sample)
 {
     if (sample->rows[0].count > 1 && !announces_size(sample, 0))
-        return shows_matrix(text, sample, delimiter);
-    g_auto(CgmSample) below = sample_below_titles(text, delimiter);
-    return cgm_len(below.rows) > 0 && shows_matrix(text, &below, delimiter);
+        return shows_matrix(text, sample);
+    g_auto(CgmSample) below = sample_below_titles(text, sample->delimiter);
+    return cgm_len(below.rows) > 0 && shows_matrix(text, &below);
 }
 
 /* Reads the entries as edges from a row's position to a column's. Returns the number of rows. */

@@ -5,11 +5,6 @@
 #include "io/table/key.h"
 #include "io/text/times.h"
 
-static bool is_integer(CgmToken cell)
-{
-    return cgm_parse_canonical(cell, &(int64_t){0});
-}
-
 static bool is_bit(CgmToken cell)
 {
     int64_t value;
@@ -101,10 +96,10 @@ static bool has_bare_index(const Shape *shape)
         loops += cgm_tokens_equal(shape->rows[i].cells[0], second);
         steps += i + 1 < shape->len && cgm_tokens_equal(shape->rows[i + 1].cells[0], second);
     }
-    const bool like_pandas = *shape->rows[0].cells[0].start == '0' && shape->len > 3 &&
-                             steps + 1 < shape->len && (shape->delimiter == ',' || loops > 0) &&
-                             !lists_children(shape);
-    return (loops > 1 || like_pandas) && count_cells(shape, 2, is_integer) == shape->len;
+    const bool like_pandas =
+        *shape->rows[0].cells[0].start == '0' && shape->len > 3 && steps + 1 < shape->len &&
+        (shape->sample->delimiter == ',' || loops > 0) && !lists_children(shape);
+    return (loops > 1 || like_pandas) && count_cells(shape, 2, cgm_is_integer) == shape->len;
 }
 
 /* "2,Fiction,1": distinct numbers, a label each, and those numbers again. */
@@ -115,7 +110,7 @@ static bool has_labelled_children(const Shape *shape)
     for (size_t i = 0; i < shape->len; i++)
         marks += cgm_mark_of(shape->text, cgm_row_cell(&shape->rows[i], 2)) != CGM_MARK_NONE;
     return shape->first == 0 && marks > 0 && marks < shape->len &&
-           most_cells(shape, 0, is_integer) && !cgm_sample_numeric(sample, 0, 1) &&
+           most_cells(shape, 0, cgm_is_integer) && !cgm_sample_numeric(sample, 0, 1) &&
            cgm_sample_distinct(sample, 0, 0) == shape->len &&
            2 * cgm_count_references(sample, 0, 2, 0) > shape->len - marks;
 }
@@ -124,8 +119,9 @@ static bool has_labelled_children(const Shape *shape)
 static void doubt_rising_column(const Shape *shape)
 {
     int64_t u = 0, before = -1;
-    bool rising = shape->first == 0 && shape->len > CGM_EDGE_WIDTH && shape->delimiter == ',' &&
-                  count_cells(shape, 2, is_integer) == shape->len;
+    bool rising = shape->first == 0 && shape->len > CGM_EDGE_WIDTH &&
+                  shape->sample->delimiter == ',' &&
+                  count_cells(shape, 2, cgm_is_integer) == shape->len;
     for (size_t i = 0; rising && i < shape->len; i++, before = u)
         rising = cgm_parse_canonical(shape->rows[i].cells[0], &u) && u > before;
     if (rising)
@@ -219,10 +215,10 @@ void cgm_shape_refuse_cells(const Shape *shape)
 {
     const size_t rows = shape->len - shape->first;
     refuse_tgf(shape);
-    for (size_t i = 0; shape->delimiter == ' ' && i < shape->len; i++) {
+    for (size_t i = 0; shape->sample->delimiter == ' ' && i < shape->len; i++) {
         const CgmRow *row = &shape->rows[i];
         if (row->count > 3 && is_dictionary(row->cells[row->count - 1]) &&
-            (row->count > 4 || !is_integer(row->cells[2])))
+            (row->count > 4 || !cgm_is_integer(row->cells[2])))
             cgm_text_fail(shape->text, row->line,
                           "the names hold blanks, so the ends of this edge cannot be told apart; "
                           "write the file with tabs between the columns");
@@ -243,7 +239,8 @@ void cgm_shape_refuse_cells(const Shape *shape)
         refuse(shape, "this looks like a binary tree with a column for each child; export a table "
                       "of parents, or add --columns 2,3 if each row is an edge");
     if (most_cells(shape, 0, is_remnant) || 4 * count_cells(shape, 1, is_remnant) > rows ||
-        (most_cells(shape, 0, is_integer) && 4 * count_cells(shape, 1, is_list_of_numbers) > rows))
+        (most_cells(shape, 0, cgm_is_integer) &&
+         4 * count_cells(shape, 1, is_list_of_numbers) > rows))
         refuse(shape, "the cells hold lists or end in punctuation; export an edge list with one "
                       "delimiter, or add --format edges if they are names");
 }

@@ -10,7 +10,7 @@ void cgm_read_ncbi(CgmRawGraph *graph)
     for (CgmToken line; !text->error && cgm_next_filled_record(&cursor, "#", &line);) {
         for (uint32_t end = 0; end < 2; end++) {
             const CgmToken taxon = cgm_next_word(&line), bar = cgm_next_word(&line);
-            if (!cgm_token_is(bar, "|") || !cgm_parse_canonical(taxon, &(int64_t){0}))
+            if (!cgm_token_is(bar, "|") || !cgm_is_integer(taxon))
                 cgm_text_fail(text, cursor.line,
                               "a row of nodes.dmp starts with 'TAXON | PARENT |'; if the file is "
                               "truncated, fetch it again");

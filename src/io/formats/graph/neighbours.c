@@ -48,7 +48,8 @@ static Lists weigh_lists(const Shape *shape)
         g_hash_table_add(names, g_strndup(head.start, head.len));
         g_hash_table_add(names, g_strndup(second.start, second.len));
         lists.singles += row->count == 1;
-        open_ends += shape->delimiter != ' ' && end > line && end[-1] == shape->delimiter;
+        open_ends +=
+            shape->sample->delimiter != ' ' && end > line && end[-1] == shape->sample->delimiter;
         widths |= UINT64_C(1) << MIN(row->count, 63);
     }
     lists.padded = open_ends > 0 && open_ends < shape->len - shape->first;
@@ -83,7 +84,7 @@ bool cgm_shape_is_adjacency(const Shape *shape)
     if (plausible && ragged && !lists.padded && shape->len > 2 &&
         (lists.singles ? complete && shape->text->had_final_newline
                        : known && (!numeric || ((complete || 2 * lists.extras < shape->len) &&
-                                                shape->delimiter != ' '))))
+                                                shape->sample->delimiter != ' '))))
         return true;
     const bool doubtful =
         lists.sound && ragged && !lists.padded && shape->len > 3 && shape->most > 2 &&

@@ -18,8 +18,8 @@ bool cgm_looks_like_newick(const CgmText *text);
 bool cgm_looks_like_lgl(const CgmText *text);
 
 /* These need a sample with a row, and fail the text where it may as well be an edge list. */
-bool cgm_looks_like_matrix(CgmText *text, const CgmSample *sample, char delimiter);
-bool cgm_looks_counted(CgmText *text, const CgmSample *sample, char delimiter);
+bool cgm_looks_like_matrix(CgmText *text, const CgmSample *sample);
+bool cgm_looks_counted(CgmText *text, const CgmSample *sample);
 
 /* Whether every row starts like "0: 1 2". */
 bool cgm_has_colons(const CgmSample *sample);

@@ -3,9 +3,9 @@
 #include "io/formats/graph/claims.h"
 #include "io/formats/graph/evidence.h"
 
-static Shape shape_of(CgmText *text, const CgmSample *sample, char delimiter, bool weighted)
+static Shape shape_of(CgmText *text, const CgmSample *sample, bool weighted)
 {
-    Shape shape = {text, sample, sample->rows, delimiter, weighted, .len = cgm_len(sample->rows)};
+    Shape shape = {text, sample, sample->rows, weighted, .len = cgm_len(sample->rows)};
     while (shape.first + 1 < shape.len && cgm_sample_numeric(sample, shape.first + 1, 0) &&
            !cgm_is_number(shape.rows[shape.first].cells[0]))
         shape.first++;
@@ -26,8 +26,7 @@ bool cgm_signed_by_networkx(const CgmText *text)
 
 const char *cgm_format_by_shape(CgmText *text, bool weighted)
 {
-    const char delimiter = cgm_detect_delimiter(text, 2);
-    g_auto(CgmSample) sample = cgm_sample_take(text, delimiter);
+    g_auto(CgmSample) sample = cgm_sample_take(text, cgm_detect_delimiter(text, 2));
     const CgmClaims claims = cgm_read_claims(text);
     if (cgm_len(sample.rows) == 0 || claims.line || claims.konect)
         return "edges";
@@ -38,13 +37,13 @@ const char *cgm_format_by_shape(CgmText *text, bool weighted)
         cgm_names_edge_columns(text, &sample))
         return "edges";
     const bool headed = cgm_text_option(text, "header") != NULL;
-    if (cgm_looks_like_matrix(text, &sample, delimiter))
+    if (cgm_looks_like_matrix(text, &sample))
         return "matrix";
     if (cgm_token_is(sample.rows[0].cells[sample.rows[0].cells[0].len == 0], "V1"))
         return "edges";
-    if (!headed && cgm_looks_counted(text, &sample, delimiter))
+    if (!headed && cgm_looks_counted(text, &sample))
         return "counted";
-    const Shape shape = shape_of(text, &sample, delimiter, weighted);
+    const Shape shape = shape_of(text, &sample, weighted);
     cgm_shape_refuse_cells(&shape);
     if (!text->error && !headed && !most_cells(&shape, 1, is_arrow) &&
         cgm_shape_is_adjacency(&shape)) {
