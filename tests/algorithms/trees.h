@@ -11,7 +11,7 @@
 #define TREE_SHAPES                                                                         \
     "random", "random-sorted", "path", "path-sorted", "star", "star-sorted", "caterpillar", \
         "caterpillar-sorted", "binary", "binary-sorted", "hubs", "hubs-sorted", "tiny",     \
-        "tiny-sorted"
+        "tiny-sorted", "uniform", "uniform-sorted"
 
 #define LIST_SHAPES                                                                          \
     "random", "sorted", "reversed", "strided", "many", "many-sorted", "tiny", "tiny-sorted", \

@@ -25,6 +25,9 @@ CgmIndex cgm_shape_parent(CgmTreeShape shape, const CgmInput *input, CgmIndex ve
         return (vertex - 1) / 2;
     case CGM_SHAPE_HUBS:
         return vertex < hubs ? 0 : vertex % hubs;
+    case CGM_SHAPE_UNIFORM:
+        /* Aldous, 1990: with shuffled names, every labelled tree is equally likely. */
+        return (CgmIndex)MIN(cgm_random_below(stream, vertex, input->n), vertex - 1);
     default:
         return vertex - earlier + (CgmIndex)cgm_random_below(stream, vertex, earlier);
     }

@@ -12,6 +12,7 @@ typedef enum {
     CGM_SHAPE_BINARY,
     CGM_SHAPE_HUBS,
     CGM_SHAPE_TINY,
+    CGM_SHAPE_UNIFORM,
 } CgmTreeShape;
 
 /* The parent of a vertex, or CGM_NONE. */
@@ -27,7 +28,7 @@ CgmIndex cgm_shape_parent(CgmTreeShape shape, const CgmInput *input, CgmIndex ve
     Do(fill, random, CGM_SHAPE_RANDOM) Do(fill, path, CGM_SHAPE_PATH)               \
         Do(fill, star, CGM_SHAPE_STAR) Do(fill, caterpillar, CGM_SHAPE_CATERPILLAR) \
             Do(fill, binary, CGM_SHAPE_BINARY) Do(fill, hubs, CGM_SHAPE_HUBS)       \
-                Do(fill, tiny, CGM_SHAPE_TINY)
+                Do(fill, tiny, CGM_SHAPE_TINY) Do(fill, uniform, CGM_SHAPE_UNIFORM)
 
 #define CGM_SHAPE_FUNCTIONS(fill, name, shape)                        \
     static void name##_shuffled(CgmMachine *machine, CgmInput *input) \
