@@ -13,6 +13,8 @@ static void require_simple(const char *name, CgmIndex n, const CgmEdge *edges)
 Test(graph_generators, make_simple_graphs_that_do_not_depend_on_p)
 {
     for (const CgmGenerator *kind = cgm_graph_input.generators; kind->name; kind++) {
+        /* It meets m only on average. */
+        const CgmIndex most_per_vertex = g_str_equal(kind->name, "geometric") ? 6 : 4;
         for (CgmIndex n = 0; n < 150; n += 1 + n / 12) {
             const CgmIndex wishes[] = {CGM_NONE, 0, n, n * n / 3, n * n};
             for (size_t i = 0; i < G_N_ELEMENTS(wishes); i++) {
@@ -21,7 +23,7 @@ Test(graph_generators, make_simple_graphs_that_do_not_depend_on_p)
                 require_simple(kind->name, n, edges);
                 require(cgm_len(edges) == cgm_len(again));
                 require(memcmp(edges, again, cgm_len(edges) * sizeof *edges) == 0);
-                require(wishes[i] != CGM_NONE || cgm_len(edges) <= 4 * n);
+                require(wishes[i] != CGM_NONE || cgm_len(edges) <= most_per_vertex * n);
             }
         }
     }

@@ -56,7 +56,7 @@ static void generate_and_gather(CgmMachine *machine, void *data)
     Request *request = data;
     CgmInput input = request->input;
     request->generator->generate(machine, &input);
-    require(cgm_totals(machine).rounds == 0);
+    require(cgm_totals(machine).rounds == 0 || g_str_equal(request->generator->name, "geometric"));
     require(cgm_len(input.items) == cgm_blocks(machine, input.m).count);
     cgm_auto CgmEdge *all = cgm_gather(machine, input.items, 0);
     cgm_free(input.items);

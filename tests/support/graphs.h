@@ -19,8 +19,8 @@ CgmEdge *edges_of_mask(uint64_t mask);
 
 const CgmGenerator *graph_generator(const char *name);
 
-/* The array of all edges that p ranks generate with seed 1. Asserts that they do not communicate.
- */
+/* The array of all edges that p ranks generate with seed 1. Asserts that they do not communicate,
+ * except for `geometric`. */
 CgmEdge *generate_graph(const char *name, CgmIndex n, CgmIndex m, CgmProc p);
 
 /* CGM_EXHAUSTIVE=1 in the environment asks for the full tests, which take some minutes. */

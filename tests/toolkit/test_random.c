@@ -24,7 +24,7 @@ static void compare_with_whole(CgmMachine *machine, void *data)
     require(memcmp(share.items, (char *)whole.items + blocks.first * size, blocks.count * size) ==
                 0,
             "for %s", generator->name);
-    require(cgm_totals(machine).rounds == 0);
+    require(cgm_totals(machine).rounds == 0 || g_str_equal(generator->name, "geometric"));
 }
 
 Test(random, every_generator_makes_one_instance_for_every_p)

@@ -36,7 +36,8 @@ typedef struct {
 } CgmVariant;
 
 /* A generator gets n, the seed and m, which is CGM_NONE unless the user chose it. It sets n and m
- * to what it really makes and fills this processor's block, without communication. */
+ * to what it really makes and fills this processor's block. All processors call it, before the
+ * measurement begins, so it may communicate; the instance must not depend on p. */
 typedef struct {
     const char *name;
     void (*generate)(CgmMachine *machine, CgmInput *input);

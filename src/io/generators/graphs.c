@@ -1,5 +1,9 @@
 /* Simple undirected graphs. */
+#include <cgm/collectives.h>
+#include <cgm/route.h>
+
 #include "io/generators/generators.h"
+#include "io/generators/geometric.h"
 #include "io/generators/graph_shapes.h"
 
 /* FLIPPED is for a shape whose order and names are random already. */
@@ -18,20 +22,30 @@ static CgmEdge hidden_edge(const CgmShape *shape, const CgmShapeSize *size, Orde
     return (CgmEdge){edge.u ^ flip, edge.v ^ flip};
 }
 
-static void generate(CgmMachine *machine, CgmInput *input, const CgmShape *shape, Order order)
+static CgmShapeSize size_wanted(const CgmInput *input)
 {
-    CgmShapeSize size = {
+    return (CgmShapeSize){
         .n = input->n,
         .m = input->m == CGM_NONE ? (uint64_t)CGM_USUAL_M_PER_N * input->n : input->m,
         .seed = cgm_random(input->seed, 0),
     };
-    shape->fit(&size);
-    if (size.m > CGM_MAX_SIZE)
+}
+
+static void set_edge_count(CgmMachine *machine, CgmInput *input, uint64_t m)
+{
+    if (m > CGM_MAX_SIZE)
         cgm_reject(machine,
                    "this graph would have %" PRIu64
                    " edges, but m may be at most %u; use a smaller n",
-                   size.m, CGM_MAX_SIZE);
-    input->m = (CgmIndex)size.m;
+                   m, CGM_MAX_SIZE);
+    input->m = (CgmIndex)m;
+}
+
+static void generate(CgmMachine *machine, CgmInput *input, const CgmShape *shape, Order order)
+{
+    CgmShapeSize size = size_wanted(input);
+    shape->fit(&size);
+    set_edge_count(machine, input, size.m);
     const CgmBlocks blocks = cgm_input_allocate(machine, input, sizeof(CgmEdge), input->m);
     CgmEdge *edges = input->items;
     for (CgmIndex i = 0; i < blocks.count; i++)
@@ -50,6 +64,22 @@ static void add_weights(CgmMachine *machine, CgmInput *input)
         edges[i] =
             (CgmWeightedEdge){plain[i].u, plain[i].v,
                               1 + (int64_t)cgm_random_below(stream, blocks.first + i, HEAVIEST)};
+}
+
+/* An edge's number is known only once all earlier edges are counted, so this one communicates. */
+static void plain_geometric(CgmMachine *machine, CgmInput *input)
+{
+    const CgmShapeSize size = size_wanted(input);
+    cgm_auto CgmEdge *edges =
+        cgm_geometric_edges(machine, size.n, cgm_geometry(size.n, size.m), size.seed);
+    set_edge_count(machine, input, (uint64_t)cgm_sum(machine, (int64_t)cgm_len(edges)));
+    input->items = cgm_balance(machine, edges, &input->item_count);
+}
+
+static void weighted_geometric(CgmMachine *machine, CgmInput *input)
+{
+    plain_geometric(machine, input);
+    add_weights(machine, input);
 }
 
 void cgm_generate_biconnected(CgmMachine *machine, CgmInput *input)
@@ -99,5 +129,7 @@ void cgm_generate_chordal(CgmMachine *machine, CgmInput *input)
 
 EACH_GENERATOR(DEFINE)
 
-const CgmGenerator cgm_graph_generators[] = {EACH_GENERATOR(PLAIN){0}};
-const CgmGenerator cgm_weighted_graph_generators[] = {EACH_GENERATOR(WEIGHTED){0}};
+const CgmGenerator cgm_graph_generators[] = {EACH_GENERATOR(PLAIN){"geometric", plain_geometric},
+                                             {0}};
+const CgmGenerator cgm_weighted_graph_generators[] = {
+    EACH_GENERATOR(WEIGHTED){"geometric", weighted_geometric}, {0}};
