@@ -33,6 +33,7 @@ fuzz  program clang                              clang
 fuzz  runtime libclang_rt.fuzzer                 libclang-rt-dev
 validate program tc                              iproute2
 chroot program debootstrap                       debootstrap
+bench program xz                                 xz-utils
 bench path    /usr/bin/time                      time
 peers program c++                                build-essential
 peers library lemon                              liblemon-dev

@@ -4,31 +4,14 @@ set -euo pipefail
 cd "$(dirname "$0")/../.."
 export LC_ALL=C
 
-readonly SECTIONS=(speedup variants native baselines peers simulator intervals reading)
-readonly NETWORK=(-p 64 -L 10us -g 0.1ns)
-readonly FAST_NETWORK=(-n 2^22 "${NETWORK[@]}")
-
-# A case is a problem and its options; n is 2^22 unless it says otherwise.
-readonly IN_THE_MEAN=(sort convex-matching list-rank euler-tour centroid reroot gain-path tree-matching lca
-    expression components "bipartite --gen bipartite" biconnected "ears -n 2^20" "chordal -n 2^20" orientation
-    maximal-matching)
-readonly BESIDE_THE_MEAN=(spanning-forest "convex-matching --gen overloaded" "convex-matching --gen short"
-    "components --gen rmat")
+readonly SECTIONS=(suite variants native baselines peers simulator intervals reading)
+readonly FAST_NETWORK=(-n 2^22 -p 64 -L 10us -g 0.1ns)
 readonly MAIN_PROBLEMS=(sort convex-matching list-rank tree-matching components biconnected maximal-matching)
 
 # Prints a run's JSON. A wrong answer ends the benchmark.
 measure() {
     echo "  cgm run $*" >&2
     build/cgm run "$@" --json
-}
-
-# Arguments: a case, and more options. Checking takes longer than solving, so only a smaller run is checked.
-measure_case() {
-    local words size=2^22
-    [[ $1 != *" -n "* ]] || size=${1#* -n }
-    read -ra words <<<"${1% -n *}"
-    build/cgm run "${words[@]}" -n 2^17 "${@:2}" --repeat 1 >/dev/null || exit
-    measure "${words[@]}" -n "$size" "${@:2}" "${repeats[@]}" --no-verify
 }
 
 geometric_mean() {
@@ -41,10 +24,6 @@ field() {
 
 calculate() {
     awk "BEGIN { printf \"%.3g\", $1 }"
-}
-
-ms() {
-    awk "BEGIN { t = $1 * 1000; printf t < 999.5 ? \"%.3g ms\n\" : \"%.0f ms\n\", t }"
 }
 
 row() {
@@ -60,50 +39,12 @@ table() {
     printf '|\n'
 }
 
-# Prints fields of a result in milliseconds, one to a line.
-milliseconds() {
-    local name
-    for name in "${@:2}"; do
-        ms "$(field "$name" "$1")"
-    done
-}
-
 speedup_in() {
     calculate "$(field "$2" "$1")" | sed 's/^0$/-/'
 }
 
-# Arguments: a case, and its result. The same work, with the communication of a real machine.
-speedup_on_tesseract() {
-    local repeats=() real
-    real=$(measure_case "$1" -p 64 --platform tesseract --network formula --compute none)
-    calculate "$(field time_sequential "$2") / ($(field time_compute "$2") + $(field time_comm "$real"))"
-}
-
-# Prints a case's row, and sets result and on_tesseract.
-speedup_row() {
-    local times repeats=(--repeat auto --repeat-budget 10s)
-    result=$(measure_case "$1" "${NETWORK[@]}" --network formula)
-    on_tesseract=$(speedup_on_tesseract "$1" "$result")
-    mapfile -t times < <(milliseconds "$result" time_sequential time_work time_compute time_comm)
-    row "$1" "$(speedup_in "$result" speedup)" \
-        "$(speedup_in "$result" speedup_low) to $(speedup_in "$result" speedup_high)" "$on_tesseract" \
-        "${times[@]}" "$(field rounds "$result")"
-}
-
-speedup() {
-    table "Simulated speedup, ${FAST_NETWORK[*]}" Problem Speedup "95% interval" "On \`tesseract\`" Baseline "All ranks' work" \
-        Compute Communication Rounds
-    local case result on_tesseract speedups=() real=()
-    for case in "${IN_THE_MEAN[@]}"; do
-        speedup_row "$case"
-        speedups+=("$(field speedup "$result")")
-        real+=("$on_tesseract")
-    done
-    row "Geometric mean of these ${#speedups[@]}" "$(geometric_mean "${speedups[@]}")" "" \
-        "$(geometric_mean "${real[@]}")" "" "" "" "" ""
-    for case in "${BESIDE_THE_MEAN[@]}"; do
-        speedup_row "$case"
-    done
+suite() {
+    experiments/bench/suite.sh "${changes[@]}"
 }
 
 # Prints a run's time on the fast network, and its rounds and bytes priced for the slow one.
@@ -127,10 +68,10 @@ variants() {
     done
 }
 
-# Prints a problem's row, and sets result.
+# Prints a problem's row, and sets result. Checking takes longer than solving, so only a smaller run is checked.
 native_row() {
-    local repeats=(--repeat 5)
-    result=$(measure_case "$1" --native -p 2)
+    build/cgm run "$1" -n 2^17 --native -p 2 >/dev/null
+    result=$(measure "$1" -n 2^22 --native -p 2 --repeat 5 --no-verify)
     row "$1" "$(speedup_in "$result" speedup)"
 }
 
@@ -245,13 +186,39 @@ reading() {
     row 10^7 text "$wall s" "$gigabytes GB"
 }
 
-chosen=("$@")
-(($# > 0)) || chosen=("${SECTIONS[@]}")
+usage() {
+    cat <<EOF
+Usage: ./run bench [SECTION...] [KEY=VALUE...]
+
+The sections are: ${SECTIONS[*]}
+"speedup" is another name for "suite". KEY=VALUE changes the suite, as in \`cgm sweep\`.
+CGM_ROADS names its road network, a DIMACS or PACE file (default: ../shared/data/FLA.gr.xz);
+if it is empty, there is none.
+
+Examples:
+  ./run bench suite native
+  CGM_ROADS= ./run bench suite n=2^14
+EOF
+}
+
+chosen=()
+changes=()
+for argument in "$@"; do
+    case $argument in
+    --help) usage && exit 0 ;;
+    *=*) changes+=("$argument") ;;
+    speedup) chosen+=(suite) ;;
+    *) chosen+=("$argument") ;;
+    esac
+done
+((${#chosen[@]} > 0)) || chosen=("${SECTIONS[@]}")
 for section in "${chosen[@]}"; do
     if [[ " ${SECTIONS[*]} " != *" $section "* ]]; then
-        echo "Usage: ./run bench [SECTION...], where the sections are: ${SECTIONS[*]}"
-        echo "Example: ./run bench speedup native"
-        [[ $section == --help ]] && exit 0 || exit 2
+        usage >&2
+        exit 2
+    elif [[ $section != suite ]] && ((${#changes[@]} > 0)); then
+        echo "Only the suite takes KEY=VALUE; run it alone, as in: ./run bench suite ${changes[*]}" >&2
+        exit 2
     fi
 done
 

@@ -49,3 +49,38 @@ Test(suite, asks_only_questions_whose_answer_is_yes)
         }
     }
 }
+
+#define TABULATE "awk -v roads=R -f '" SOURCE_DIR "/experiments/bench/suite.awk' results.csv"
+
+#define ROWS                                                                               \
+    "problem,answer,input,generator,n,p,platform,section,repeat,speedup,verified,status\n" \
+    "sort,\"{\"\"a\"\": 1, \"\"b\"\": 2}\",,few,1024,64,nominal,keys,3,32,true,ok\n"       \
+    "lca,,,uniform,2048,64,nominal,trees,3,8,true,ok\n"                                    \
+    "lca,,road-tree,,1500,64,nominal,trees,3,2,true,ok\n"
+
+Test(suite, bench_takes_its_means_over_every_case)
+{
+    write_file("results.csv", ROWS);
+    g_autofree char *tables = shell_ok(TABULATE);
+    assert_contains(tables, "| lca | 2^11 | `uniform` 8 | 2 |");
+    assert_contains(tables,
+                    "suite | 2 | `nominal` | 16 | 8, lca on `uniform` | 32, sort on `few` |");
+    assert_contains(tables, "roads | 3 | `nominal` | 8 | 2, lca on `road-tree` | 32, sort");
+    assert_contains(tables, "road tree | 2 | `nominal` | 4 | 2, lca on `road-tree` | 8, lca");
+}
+
+Test(suite, bench_has_no_table_if_a_case_is_wrong_unverified_or_missing)
+{
+    static const char *const RESULTS[] = {
+        ROWS "lca,,,hubs,2048,64,nominal,trees,3,8,false,wrong\n",
+        ROWS "lca,,,hubs,2048,64,nominal,trees,3,8,,ok\n",
+        ROWS "lca,,,uniform,2048,64,tesseract,trees,3,8,true,ok\n",
+        ROWS "lca,,,uniform,4096,64,nominal,trees,3,8,true,ok\n",
+    };
+    for (size_t k = 0; k < G_N_ELEMENTS(RESULTS); k++) {
+        write_file("results.csv", RESULTS[k]);
+        g_auto(Outcome) outcome = shell(TABULATE);
+        cr_expect(outcome.status == 1 && !*outcome.out, "%s", RESULTS[k]);
+        assert_contains(outcome.err, "has no table");
+    }
+}
