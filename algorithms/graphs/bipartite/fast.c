@@ -3,6 +3,7 @@
 #include "graphs/edges/vertex_sets.h"
 #include "graphs/spanning/spanning.h"
 #include "problem.h"
+#include "trees/schedule/numbers.h"
 
 static CgmEdge edge_within_a_side(CgmMachine *machine, CgmGraph graph, const bool *side)
 {
@@ -24,18 +25,12 @@ static CgmEdge edge_within_a_side(CgmMachine *machine, CgmGraph graph, const boo
     return cgm_least_edge(machine, found);
 }
 
-/* Returns as much of a tour as cgm_tree_path() needs, which spares raking the layout in preorder.
- */
+/* Returns as much of a tour as cgm_tree_path() needs, which spares the layout in preorder. */
 static CgmTour *number_spanning_forest(CgmMachine *machine, CgmGraph graph)
 {
     g_auto(CgmSpanning) forest = cgm_spanning_new(machine, graph);
-    cgm_phase(machine, "rake");
-    g_auto(CgmRake) rake = {0};
-    if (cgm_rake(machine, cgm_as_forest(forest), &rake))
-        return cgm_number_raked(machine, &rake);
-    cgm_rake_clear(&rake);
-    cgm_phase(machine, "Euler tour");
-    return cgm_euler_tour(machine, forest.edges, forest.n, NULL);
+    g_autoptr(CgmSchedule) schedule = cgm_schedule_new(machine, cgm_as_forest(forest));
+    return cgm_number_vertices(machine, schedule);
 }
 
 bool *cgm_bipartition(CgmMachine *machine, CgmGraph graph, CgmIndex **odd_cycle)

@@ -24,12 +24,9 @@ void cgm_spanning_clear(CgmSpanning *forest)
 
 CgmTour *cgm_root_anywhere(CgmMachine *machine, CgmSpanning *forest)
 {
-    cgm_phase(machine, "rake");
-    CgmTour *tour = cgm_raked_tour(machine, cgm_as_forest(*forest));
-    cgm_phase(machine, "Euler tour");
-    tour = tour ? tour : cgm_euler_tour(machine, forest->edges, forest->n, NULL);
+    g_autoptr(CgmSchedule) schedule = cgm_schedule_new(machine, cgm_as_forest(*forest));
     cgm_spanning_clear(forest);
-    return tour;
+    return cgm_tour_of_schedule(machine, schedule);
 }
 
 static bool is_above(const CgmTour *tour, CgmIndex i, CgmIndex preorder)

@@ -2,16 +2,15 @@
 #pragma once
 
 #include "graphs/edges/edges.h"
-#include "trees/raking/rake.h"
 
 /* Roots a spanning forest; `priority` is that of cgm_euler_tour(). O(log p) rounds. */
 CgmTour *cgm_spanning_tour(CgmMachine *machine, CgmGraph graph, const uint32_t *priority);
 
-/* The links of cgm_components(), rooted at the vertices that name the components. */
+/* The links of cgm_components(). */
 typedef struct {
     CgmIndex n;
     CgmEdge *edges;
-    CgmIndex *root; /* by vertex */
+    CgmIndex *root; /* by vertex, the name of its component */
 } CgmSpanning;
 
 /* O(log p) rounds. */
@@ -21,11 +20,10 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(CgmSpanning, cgm_spanning_clear)
 
 static inline CgmForest cgm_as_forest(CgmSpanning forest)
 {
-    return (CgmForest){forest.n, forest.edges, forest.root};
+    return (CgmForest){forest.n, forest.edges, .any_roots = true};
 }
 
-/* Roots the trees anywhere, by raking if that suits them, and clears the forest. order.edge may be
- * NULL. O(log p) rounds. */
+/* Roots the trees anywhere, and clears the forest. order.edge is NULL. O(log p) rounds. */
 CgmTour *cgm_root_anywhere(CgmMachine *machine, CgmSpanning *forest);
 
 /* Returns by vertex the position on the path from `from` to `to`, or CGM_NONE off the path. Stores

@@ -1,16 +1,70 @@
-/* Raking one bushy tree gives the sizes of its subtrees, which are all that a centroid needs. Other
- * forests are left to the paper's algorithm. */
-#include "centre.h"
+/* Sizes go up, and the size of each tree comes down. Then a centroid can tell that it is one. */
 #include "problem.h"
-#include "trees/input/rooted.h"
+
+/* Of some subtrees. A map is the number of vertices that it stands for. */
+typedef struct {
+    CgmIndex total, largest;
+} Sizes;
+
+static void combine(const void *context G_GNUC_UNUSED, void *into, const void *next)
+{
+    Sizes *a = into;
+    const Sizes *b = next;
+    *a = (Sizes){a->total + b->total, MAX(a->largest, b->largest)};
+}
+
+static void apply(const void *context G_GNUC_UNUSED, const void *map, const void *children,
+                  void *result)
+{
+    const CgmIndex size = *(const CgmIndex *)map + ((const Sizes *)children)->total;
+    *(Sizes *)result = (Sizes){size, size};
+}
+
+static void compose(const void *context G_GNUC_UNUSED, const void *outer, const void *others,
+                    void *inner)
+{
+    *(CgmIndex *)inner += *(const CgmIndex *)outer + ((const Sizes *)others)->total;
+}
+
+static void descend(const void *context, const void *map, const void *children, void *tree_size)
+{
+    Sizes own;
+    apply(context, map, children, &own);
+    *(CgmIndex *)tree_size = MAX(*(CgmIndex *)tree_size, own.total);
+}
+
+static const CgmRules RULES = {
+    .map_size = sizeof(CgmIndex),
+    .compose = compose,
+    .value_size = sizeof(Sizes),
+    .identity = &(Sizes){0, 0},
+    .combine = combine,
+    .apply = apply,
+    .down_size = sizeof(CgmIndex),
+    .above = &(CgmIndex){0},
+    .descend = descend,
+};
 
 CgmAnswer cgm_centroid_fast(CgmMachine *machine, const CgmInput *input)
 {
-    g_auto(CgmRake) rake = {0};
-    if (input->n == 0 || !cgm_rake_input(machine, input, CGM_NONE, &rake))
-        return cgm_centroid_paper(machine, input);
+    g_autoptr(CgmSchedule) schedule =
+        cgm_schedule_new(machine, (CgmForest){input->n, input->items, .any_roots = true});
+    const CgmBlocks blocks = schedule->blocks;
 
-    cgm_phase(machine, "smallest largest piece");
-    const CgmTreeCentre centre = cgm_centre_of(machine, &rake);
-    return (CgmAnswer){.rows = cgm_new_from(machine, &centre, cgm_self(machine) == 0)};
+    cgm_phase(machine, "sizes");
+    g_auto(CgmReplayed) found =
+        cgm_replay(machine, schedule, &RULES, NULL, cgm_filled(machine, 1, blocks.count));
+    const Sizes *children = found.children;
+    const CgmIndex *tree_size = found.down;
+
+    /* A subtree of exactly half makes both ends of its edge centroids. */
+    CgmTreeCentre *rows = cgm_new(machine, CgmTreeCentre, 0);
+    for (CgmIndex i = 0; i < blocks.count; i++) {
+        const CgmIndex vertex = blocks.first + i, size = children[i].total + 1, all = tree_size[i];
+        if (2 * size == all)
+            cgm_push(rows, (CgmTreeCentre){MIN(vertex, schedule->parent[i]), all, size});
+        else if (2 * size > all && 2 * children[i].largest < all)
+            cgm_push(rows, (CgmTreeCentre){vertex, all, MAX(children[i].largest, all - size)});
+    }
+    return (CgmAnswer){.rows = rows};
 }

@@ -29,3 +29,9 @@ static inline uint32_t residue(Modulus modulus, int64_t x)
     return x >= 0 ? reduce(modulus, (uint64_t)x)
                   : (uint32_t)modulus.value - 1 - reduce(modulus, ~(uint64_t)x);
 }
+
+static inline uint32_t add(Modulus modulus, uint32_t a, uint32_t b)
+{
+    const uint64_t sum = (uint64_t)a + b;
+    return (uint32_t)MIN(sum, sum - modulus.value);
+}

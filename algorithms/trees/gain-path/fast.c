@@ -1,11 +1,176 @@
-/* Algorithm 7 on a tree that is rooted by raking, if that suits it. */
-#include "path.h"
+/* Algorithm 7 in one replay. Gains come down the root paths, and with them preorder numbers, which
+ * tell the vertices above the best end. */
+#include "gains.h"
 #include "problem.h"
+#include "rivals.h"
 #include "trees/input/options.h"
-#include "trees/input/rooted.h"
+
+typedef struct __attribute__((packed)) {
+    CgmEdge ends;
+    Rival rival; /* with a given matching, its `edge` is the flag */
+} Edge;
+
+/* Some vertices on a way down, with the edges to their parents. */
+typedef struct {
+    int64_t gain; /* or NO_PATH if the edges do not alternate */
+    CgmIndex size, length;
+    bool first_matched, last_matched, is_root;
+} __attribute__((packed)) Path;
+
+typedef struct {
+    CgmIndex size : 31, matched : 1;
+} Children;
+
+typedef struct {
+    int64_t gain;
+    CgmIndex next : 31, matched : 1; /* the next child's preorder number; the last edge's flag */
+} __attribute__((packed)) Message;
+
+static inline int64_t extended(int64_t gain, bool matched, Path more)
+{
+    const bool alternates =
+        (gain != NO_PATH) & (more.gain != NO_PATH) & (matched != more.first_matched);
+    const uint64_t sum = (uint64_t)gain + (uint64_t)more.gain;
+    return NO_PATH ^ (((int64_t)sum ^ NO_PATH) & -(int64_t)alternates);
+}
+
+static void combine(const void *context G_GNUC_UNUSED, void *into, const void *next)
+{
+    Children *a = into;
+    const Children *b = next;
+    *a = (Children){(CgmIndex)(a->size + b->size) & INT32_MAX, a->matched | b->matched};
+}
+
+static void apply(const void *context G_GNUC_UNUSED, const void *map, const void *children,
+                  void *result)
+{
+    const Path *path = map;
+    *(Children *)result = (Children){(path->size + ((const Children *)children)->size) & INT32_MAX,
+                                     path->first_matched};
+}
+
+static inline void compose(const void *context G_GNUC_UNUSED, const void *outer, const void *others,
+                           void *inner)
+{
+    const Path upper = *(const Path *)outer, lower = *(Path *)inner;
+    *(Path *)inner = (Path){extended(upper.gain, upper.last_matched, lower),
+                            upper.size + ((const Children *)others)->size + lower.size,
+                            upper.length + lower.length, upper.first_matched, lower.last_matched};
+}
+
+/* A path goes on from a free root as if it had come by a matched edge. */
+static inline void descend(const void *context G_GNUC_UNUSED, const void *map, const void *children,
+                           void *down)
+{
+    const Path path = *(const Path *)map;
+    const Message before = *(Message *)down;
+    const CgmIndex next = (before.next + path.length) & INT32_MAX;
+    *(Message *)down =
+        G_UNLIKELY(path.is_root)
+            ? (Message){0, next & INT32_MAX, !((const Children *)children)->matched}
+            : (Message){extended(before.gain, before.matched, path), next & INT32_MAX, path.last_matched};
+}
+
+static void skip(const void *context G_GNUC_UNUSED, void *down, const void *value)
+{
+    Message *message = down;
+    message->next = (CgmIndex)(message->next + ((const Children *)value)->size) & INT32_MAX;
+}
+
+static const CgmRules RULES = {
+    .map_size = sizeof(Path),
+    .compose = compose,
+    .value_size = sizeof(Children),
+    .identity = &(Children){0},
+    .combine = combine,
+    .apply = apply,
+    .down_size = sizeof(Message),
+    .above = &(Message){NO_PATH},
+    .descend = descend,
+    .skip = skip,
+};
+
+static CgmSchedule *schedule_edges(CgmMachine *machine, const CgmInput *input)
+{
+    const CgmWeightedEdge *given = input->items;
+    const bool *matched = input->queries;
+    const CgmIndex first = cgm_blocks(machine, input->item_count).first;
+    cgm_auto Edge *edges = cgm_new(machine, Edge, cgm_len(given));
+    for (CgmIndex e = 0; e < cgm_len(given); e++)
+        edges[e] = (Edge){{given[e].u, given[e].v}, {given[e].weight, matched ? matched[e] : first + e}};
+    return cgm_schedule_new(machine, (CgmForest){input->n, edges, root_of(input), .any_roots = true,
+                                                 .wants_edges = true});
+}
+
+/* Turns each edge's number into whether it is the heaviest at both its ends. An edge that is not at
+ * its child need not ask the parent. 3 rounds, or 6 with relays. */
+static void match_dominant_edges(CgmMachine *machine, const CgmSchedule *schedule)
+{
+    const CgmBlocks blocks = schedule->blocks;
+    Edge *edges = schedule->edge;
+    cgm_auto CgmIndex *above = cgm_new(machine, CgmIndex, blocks.count);
+    cgm_auto Rival *own = cgm_new(machine, Rival, blocks.count);
+    for (CgmIndex i = 0; i < blocks.count; i++) {
+        const bool is_root = schedule->parent[i] == CGM_NONE;
+        above[i] = is_root ? blocks.first + i : schedule->parent[i];
+        own[i] = is_root ? NO_RIVAL : edges[i].rival;
+    }
+    cgm_auto Rival *heaviest = cgm_copy(machine, own);
+    g_autoptr(CgmPlan) plan = cgm_plan_new(machine, blocks, above);
+    cgm_plan_combine(machine, plan, heaviest, own, keep_heavier);
+    cgm_auto CgmIndex *here = cgm_member(machine, heaviest, edge);
+    cgm_replace(above, cgm_plan_read(machine, plan, here));
+    for (CgmIndex i = 0; i < blocks.count; i++)
+        edges[i].rival.edge =
+            (own[i].edge != CGM_NONE) & (here[i] == own[i].edge) & (above[i] == own[i].edge);
+}
+
+static CgmIndex preorder_of(CgmReplayed found, CgmIndex i)
+{
+    return (CgmIndex)(((const Message *)found.down)[i].next -
+                      ((const Children *)found.children)[i].size - 1);
+}
+
+/* A path may end after a matched edge, or at a free vertex. 1 round. */
+static CgmIndex best_end(CgmMachine *machine, CgmReplayed found)
+{
+    const Message *down = found.down;
+    const Children *children = found.children;
+    End best = {NO_PATH, CGM_NONE};
+    for (CgmIndex i = 0; i < cgm_len(down); i++) {
+        if (down[i].gain > best.gain && (down[i].matched || !children[i].matched))
+            best = (End){down[i].gain, preorder_of(found, i)};
+    }
+    cgm_reduce(machine, &best, sizeof best, cgm_keep_better_end);
+    return best.preorder;
+}
 
 CgmAnswer cgm_gain_path_fast(CgmMachine *machine, const CgmInput *input)
 {
-    g_autoptr(CgmTour) tour = cgm_root_input(machine, input, root_of(input), true);
-    return cgm_path_from_root(machine, input, tour);
+    g_autoptr(CgmSchedule) schedule = schedule_edges(machine, input);
+    const CgmBlocks blocks = schedule->blocks;
+    const Edge *edges = schedule->edge;
+    cgm_phase(machine, "matching");
+    if (!input->queries)
+        match_dominant_edges(machine, schedule);
+
+    cgm_phase(machine, "gains");
+    Path *maps = cgm_new(machine, Path, blocks.count);
+    for (CgmIndex i = 0; i < blocks.count; i++) {
+        const bool matched = edges[i].rival.edge;
+        maps[i] = (Path){edges[i].rival.weight * (1 - 2 * matched), 1, 1, matched, matched,
+                         blocks.first + i == root_of(input)};
+    }
+    g_auto(CgmReplayed) found = cgm_replay(machine, schedule, &RULES, NULL, maps);
+
+    cgm_phase(machine, "the root's path");
+    const CgmIndex end = best_end(machine, found);
+    CgmPathStep *rows = cgm_new(machine, CgmPathStep, 0);
+    for (CgmIndex i = 0; i < blocks.count; i++) {
+        const CgmIndex below = ((const Children *)found.children)[i].size;
+        if (end - preorder_of(found, i) <= below && schedule->parent[i] != CGM_NONE)
+            cgm_push(rows, (CgmPathStep){schedule->parent[i], blocks.first + i,
+                                         edges[i].rival.weight, edges[i].rival.edge});
+    }
+    return (CgmAnswer){.rows = rows};
 }

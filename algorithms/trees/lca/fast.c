@@ -4,7 +4,6 @@
 #include "labels.h"
 #include "problem.h"
 #include "trees/input/options.h"
-#include "trees/input/rooted.h"
 
 struct CgmLcaIndex {
     CgmBlocks blocks;
@@ -115,7 +114,10 @@ CgmAncestor *cgm_lca(CgmMachine *machine, const CgmLcaIndex *index, const CgmEdg
 
 CgmAnswer cgm_lca_fast(CgmMachine *machine, const CgmInput *input)
 {
-    CgmTour *tour = cgm_root_input(machine, input, root_of(input), false);
+    CgmSchedule *schedule =
+        cgm_schedule_new(machine, (CgmForest){input->n, input->items, root_of(input)});
+    CgmTour *tour = cgm_tour_of_schedule(machine, schedule);
+    cgm_schedule_free(schedule);
 
     cgm_phase(machine, "labels");
     g_autoptr(CgmLcaIndex) index = cgm_lca_index(machine, tour);

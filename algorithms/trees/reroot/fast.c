@@ -1,15 +1,10 @@
-/* Like the baseline, this goes straight to the new root: by raking, or else by one Euler tour. */
+/* Like the baseline, this goes straight to the new root. */
 #include "problem.h"
 #include "trees/input/options.h"
-#include "trees/input/rooted.h"
 
 CgmAnswer cgm_reroot_fast(CgmMachine *machine, const CgmInput *input)
 {
-    g_auto(CgmRake) rake = {0};
-    if (cgm_rake_input(machine, input, root_of(input), &rake))
-        return (CgmAnswer){.rows = g_steal_pointer(&rake.parent)};
-
-    cgm_phase(machine, "Euler tour");
-    g_autoptr(CgmTour) tour = cgm_tour_of_input(machine, input, root_of(input));
-    return (CgmAnswer){.rows = g_steal_pointer(&tour->parent)};
+    g_autoptr(CgmSchedule) schedule =
+        cgm_schedule_new(machine, (CgmForest){input->n, input->items, root_of(input)});
+    return (CgmAnswer){.rows = g_steal_pointer(&schedule->parent)};
 }

@@ -1,36 +1,103 @@
-/* Matching by plucking leaves. In each step all leaves send their offers to their neighbours. A
- * bushy forest is soon small enough for one processor; then the steps are retraced, and each taken
- * child is told so. That is four messages for each vertex, far fewer than an Euler tour needs. If
- * long paths leave too much, tree contraction starts afresh. O(log p) rounds either way, and no
- * edge of weight 0 or less is matched. */
-#include "alone.h"
-#include "contraction.h"
-#include "plucking.h"
+/* One replay. Offers go up. Down comes each free vertex's gain, and the first child that offered as
+ * much is taken. */
 #include "problem.h"
-#include "trees/raking/patience.h"
 
-/* Returns NULL on all processors if plucking leaves too much. */
-static CgmWeightedEdge *match_by_plucking(CgmMachine *machine, const CgmInput *input, bool wide)
+/* A path, as a function of the gain x of its lowest vertex. While x is in low .. high, each vertex
+ * on it has its best offer from the next one, and the top's offer follows x up or down. Beyond that
+ * range the offer stays as it is at the nearer end. The range is empty if high = low - 1. */
+typedef struct {
+    int64_t offer; /* at x = low */
+    int64_t high;
+    uint64_t low : 63, rises : 1;
+} Path;
+
+/* An offer below 0 is never taken, so these two are no child's. */
+enum { WORTHLESS = -1, NO_MORE = -2, TAKEN = -3 };
+
+static inline int64_t offer_at(Path path, int64_t x)
 {
-    cgm_phase(machine, "edges to vertices");
-    g_auto(Plucking) plucking = cgm_plucking_new(machine, input, wide);
-
-    cgm_phase(machine, "pluck leaves");
-    for (uint32_t step = 0; step < cgm_raking_steps(machine); step++)
-        cgm_pluck_leaves(&plucking);
-
-    cgm_phase(machine, "match the remainder");
-    CgmWeightedEdge *matched = cgm_match_remainder(&plucking);
-
-    cgm_phase(machine, "take children");
-    return matched ? cgm_take_children(&plucking, matched) : NULL;
+    const int64_t past = MAX(MIN(x, path.high) - (int64_t)path.low, 0), sign = (int64_t)path.rises - 1;
+    return path.offer + ((past ^ sign) - sign);
 }
+
+static void combine(const void *context G_GNUC_UNUSED, void *into, const void *next)
+{
+    *(int64_t *)into = MAX(*(int64_t *)into, *(const int64_t *)next);
+}
+
+static inline void apply(const void *context G_GNUC_UNUSED, const void *map, const void *gain,
+                         void *offer)
+{
+    *(int64_t *)offer = MAX(offer_at(*(const Path *)map, *(const int64_t *)gain), WORTHLESS);
+}
+
+/* Narrows the lower path's range to where its offer beats the rival and suits the upper path. */
+static inline void compose(const void *context G_GNUC_UNUSED, const void *outer, const void *others,
+                           void *inner)
+{
+    const Path upper = *(const Path *)outer, lower = *(Path *)inner;
+    const int64_t rival = *(const int64_t *)others, start = (int64_t)lower.low;
+    const __int128_t least = MAX(rival, (int64_t)upper.low), most = MAX(upper.high, least - 1);
+    const __int128_t from = start + (lower.rises ? least - lower.offer : lower.offer - most);
+    const __int128_t to = start + (lower.rises ? most - lower.offer : lower.offer - least);
+    const int64_t low = (int64_t)CLAMP(from, start, (__int128_t)lower.high + 1);
+    *(Path *)inner = (Path){offer_at(upper, MAX(offer_at(lower, low), rival)),
+                            (int64_t)CLAMP(to, start - 1, lower.high), (uint64_t)low & INT64_MAX,
+                            upper.rises == lower.rises};
+}
+
+/* Within its range, every other vertex of a path is taken. Outside it some vertex prefers a rival,
+ * and that leaves the lowest vertex taken if its gain is too low, and free if it is too high. */
+static inline void descend(const void *context, const void *map, const void *children, void *down)
+{
+    const Path path = *(const Path *)map;
+    const int64_t gain = *(const int64_t *)children;
+    int64_t offer;
+    apply(context, map, children, &offer);
+    const bool top_taken = offer == *(int64_t *)down;
+    const bool taken = (gain < (int64_t)path.low) | ((gain <= path.high) & (top_taken != path.rises));
+    *(int64_t *)down = gain ^ ((gain ^ TAKEN) & -(int64_t)taken);
+}
+
+static void skip(const void *context G_GNUC_UNUSED, void *down, const void *offer)
+{
+    const int64_t wanted = *(int64_t *)down;
+    *(int64_t *)down = wanted ^ ((wanted ^ NO_MORE) & -(int64_t)(wanted == *(const int64_t *)offer));
+}
+
+static const CgmRules RULES = {
+    .map_size = sizeof(Path),
+    .compose = compose,
+    .value_size = sizeof(int64_t),
+    .identity = &(int64_t){0},
+    .combine = combine,
+    .apply = apply,
+    .down_size = sizeof(int64_t),
+    .above = &(int64_t){NO_MORE},
+    .descend = descend,
+    .skip = skip,
+};
 
 CgmAnswer cgm_tree_matching_fast(CgmMachine *machine, const CgmInput *input)
 {
-    cgm_phase(machine, "width of weights");
-    const bool wide = cgm_any(machine, cgm_has_wide_weight(input->items));
-    CgmWeightedEdge *matched = cgm_procs(machine) == 1 ? cgm_pluck_alone(machine, input, wide)
-                                                       : match_by_plucking(machine, input, wide);
-    return (CgmAnswer){.rows = matched ? matched : cgm_match_by_contraction(machine, input)};
+    g_autoptr(CgmSchedule) schedule = cgm_schedule_new(
+        machine, (CgmForest){input->n, input->items, .any_roots = true, .wants_edges = true});
+    const CgmIndex count = schedule->blocks.count;
+    CgmWeightedEdge *edges = g_steal_pointer(&schedule->edge);
+
+    cgm_phase(machine, "offers");
+    Path *maps = cgm_new(machine, Path, count);
+    for (CgmIndex i = 0; i < count; i++)
+        maps[i] = (Path){MAX(edges[i].weight, 0), INT64_MAX};
+    g_auto(CgmReplayed) found = cgm_replay(machine, schedule, &RULES, NULL, maps);
+
+    /* An edge that weighs 0 or less adds nothing. */
+    const int64_t *down = found.down;
+    size_t matched = 0;
+    for (CgmIndex i = 0; i < count; i++) {
+        edges[matched] = edges[i];
+        matched += (down[i] == TAKEN) & (edges[i].weight > 0);
+    }
+    cgm_truncate(edges, matched);
+    return (CgmAnswer){.rows = edges};
 }

@@ -20,5 +20,5 @@ const CgmProblem cgm_tree_matching_problem = {
     .summarize = cgm_tree_matching_summarize,
     .footprint = 100,
     /* Along a shuffled path, plucking waits for each cache miss. */
-    .baselines = (const CgmVariant[]){{"contraction", cgm_tree_matching_by_contraction}, {0}},
+    .baselines = (const CgmVariant[]){{"contraction", cgm_tree_matching_fast}, {0}},
 };

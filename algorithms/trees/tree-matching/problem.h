@@ -10,7 +10,6 @@
 CgmAnswer cgm_tree_matching_fast(CgmMachine *machine, const CgmInput *input);
 CgmAnswer cgm_tree_matching_paper(CgmMachine *machine, const CgmInput *input);
 CgmAnswer cgm_tree_matching_sequential(CgmMachine *machine, const CgmInput *input);
-CgmAnswer cgm_tree_matching_by_contraction(CgmMachine *machine, const CgmInput *input);
 bool cgm_tree_matching_check(const CgmInput *input, const CgmAnswer *answer, GError **error);
 void cgm_tree_matching_summarize(CgmMachine *machine, const CgmInput *input,
                                  const CgmAnswer *answer, CgmSummary *summary);

@@ -1,6 +1,5 @@
 /* The baseline: plucking leaves, which needs neither adjacency lists nor a search. */
 #include "alone.h"
-#include "contraction.h"
 #include "problem.h"
 
 CgmAnswer cgm_tree_matching_sequential(CgmMachine *machine, const CgmInput *input)
@@ -9,9 +8,4 @@ CgmAnswer cgm_tree_matching_sequential(CgmMachine *machine, const CgmInput *inpu
     if (!matched)
         cgm_reject(machine, "the graph has a cycle; this problem needs a tree or a forest");
     return (CgmAnswer){.rows = matched};
-}
-
-CgmAnswer cgm_tree_matching_by_contraction(CgmMachine *machine, const CgmInput *input)
-{
-    return (CgmAnswer){.rows = cgm_match_by_contraction(machine, input)};
 }

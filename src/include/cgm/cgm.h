@@ -15,8 +15,10 @@
 #include <cgm/preorder.h>
 #include <cgm/problem.h>
 #include <cgm/random.h>
+#include <cgm/replay.h>
 #include <cgm/route.h>
 #include <cgm/scan.h>
+#include <cgm/schedule.h>
 #include <cgm/sort.h>
 #include <cgm/tree.h>
 #include <cgm/tree_answers.h>

@@ -1,0 +1,160 @@
+/* From edges, wherever they lie, to the links of their ends; and later to the end that is the
+ * child. Edges are of any type, so the loops over them are compiled for the usual sizes. */
+#include "remains.h"
+
+#define BY_SIZE(loop, size, ...)            \
+    ((size) == 8    ? loop(8, __VA_ARGS__)  \
+     : (size) == 16 ? loop(16, __VA_ARGS__) \
+     : (size) == 20 ? loop(20, __VA_ARGS__) \
+                    : loop(size, __VA_ARGS__))
+
+static inline CgmEdge ends_of(const void *edges, size_t size, size_t e)
+{
+    CgmEdge ends;
+    memcpy(&ends, (const char *)edges + e * size, sizeof ends);
+    return ends;
+}
+
+static size_t *count_edges(CgmMachine *machine, CgmBlocks blocks, const void *edges)
+{
+    const size_t size = cgm_item_size(edges);
+    size_t *counts = cgm_new0(machine, size_t, cgm_procs(machine));
+    for (size_t e = 0, m = cgm_len(edges); e < m; e++) {
+        const CgmEdge ends = ends_of(edges, size, e);
+        if (G_UNLIKELY(MAX(ends.u, ends.v) >= blocks.total))
+            cgm_reject(machine, "an edge joins %u and %u, but there are only %u vertices", ends.u,
+                       ends.v, blocks.total);
+        const CgmProc first = cgm_owner(blocks, ends.u), second = cgm_owner(blocks, ends.v);
+        counts[first]++;
+        if (second != first)
+            counts[second]++;
+    }
+    return counts;
+}
+
+/* Whether an owner would get over twice its share of a tree's edge ends. That is impossible unless
+ * a sender has over twice its share for one owner. 1 or 2 rounds. */
+static bool would_flood(CgmMachine *machine, CgmBlocks blocks, const size_t *counts)
+{
+    const CgmProc procs = cgm_procs(machine);
+    const size_t most = 4 * ((size_t)blocks.size + procs);
+    bool possible = false;
+    for (CgmProc q = 0; q < procs; q++)
+        possible |= counts[q] > most / procs;
+    if (!cgm_any(machine, possible))
+        return false;
+    cgm_auto size_t *coming = cgm_transpose(machine, counts);
+    size_t total = 0;
+    for (CgmProc q = 0; q < procs; q++)
+        total += coming[q];
+    return cgm_any(machine, total > most);
+}
+
+/* Each owner of an end gets the edge once, with that end as u. */
+G_ALWAYS_INLINE static inline void *pack_edges(size_t size, CgmMachine *machine, CgmBlocks blocks,
+                                               const char *edges, const size_t *counts)
+{
+    cgm_auto CgmIndex *next = cgm_starts_of(machine, counts);
+    const size_t last = cgm_len(counts) - 1;
+    char *packed = cgm_alloc(machine, size, next[last] + counts[last]);
+    for (size_t e = 0, m = cgm_len(edges); e < m; e++) {
+        const CgmEdge ends = ends_of(edges, size, e);
+        const CgmProc first = cgm_owner(blocks, ends.u), second = cgm_owner(blocks, ends.v);
+        cgm_prefetch_bucket(memcpy(packed + next[first]++ * size, edges + e * size, size));
+        if (second != first) {
+            char *place = memcpy(packed + next[second]++ * size, edges + e * size, size);
+            cgm_prefetch_bucket(memcpy(place, &(CgmEdge){ends.v, ends.u}, sizeof ends));
+        }
+    }
+    return packed;
+}
+
+static void *send_edges(CgmMachine *machine, CgmBlocks blocks, CgmForest forest,
+                        const size_t *counts)
+{
+    const size_t stride = cgm_item_size(forest.edges);
+    cgm_auto CgmEdge *bare = NULL;
+    if (!forest.wants_edges && stride > sizeof *bare) {
+        bare = cgm_new(machine, CgmEdge, cgm_len(forest.edges));
+        for (size_t e = 0, m = cgm_len(bare); e < m; e++)
+            bare[e] = ends_of(forest.edges, stride, e);
+    }
+    const void *edges = bare ? bare : forest.edges;
+    cgm_auto void *packed = BY_SIZE(pack_edges, cgm_item_size(edges), machine, blocks, edges, counts);
+    cgm_replace(bare, NULL);
+    return cgm_exchange(machine, packed, counts, NULL);
+}
+
+/* Returns how many edges have both ends here. */
+static size_t add_edges(Links *links, CgmBlocks blocks, const void *edges)
+{
+    const size_t m = cgm_len(edges), size = cgm_item_size(edges);
+    size_t inside = 0;
+    for (size_t e = 0; e < m; e++) {
+        const CgmEdge ends = ends_of(edges, size, e);
+        link_to(&links[ends.u - blocks.first], ends.v);
+        if (cgm_owns(blocks, ends.v)) {
+            link_to(&links[ends.v - blocks.first], ends.u);
+            inside++;
+        }
+    }
+    return inside;
+}
+
+bool cgm_link_nodes(Remains *remains, CgmForest forest, const CgmIndex *pinned, void **heard)
+{
+    CgmMachine *machine = remains->machine;
+    const CgmBlocks blocks = remains->blocks = cgm_blocks(machine, forest.n);
+    cgm_auto size_t *counts = count_edges(machine, blocks, forest.edges);
+    if (would_flood(machine, blocks, counts)) {
+        cgm_scatter_nodes(remains, forest, pinned);
+        return false;
+    }
+    cgm_auto void *edges = send_edges(machine, blocks, forest, counts);
+    remains->links = cgm_new0(machine, Links, blocks.count);
+    const bool local = 4 * add_edges(remains->links, blocks, edges) > cgm_len(edges);
+    for (size_t k = 0; k < cgm_len(pinned); k++)
+        remains->links[pinned[k] - blocks.first].degree += PINNED;
+    if (forest.wants_edges)
+        *heard = g_steal_pointer(&edges);
+    return local;
+}
+
+/* Whose end is the child is a coin toss, so the edges of other children go to a spare place. */
+G_ALWAYS_INLINE static inline void *file_edges(size_t size, CgmMachine *machine,
+                                               const CgmSchedule *schedule, const char *edges)
+{
+    const CgmBlocks blocks = schedule->blocks;
+    char *by_child = cgm_alloc0(machine, size, (size_t)blocks.count + 1);
+    for (size_t e = 0, m = cgm_len(edges); e < m; e++) {
+        const CgmEdge ends = ends_of(edges, size, e);
+        const CgmIndex is_u = -(CgmIndex)(schedule->parent[ends.u - blocks.first] == ends.v);
+        const CgmIndex child = ends.v ^ ((ends.u ^ ends.v) & is_u);
+        memcpy(by_child + MIN(child - blocks.first, blocks.count) * size, edges + e * size, size);
+    }
+    cgm_truncate(by_child, blocks.count);
+    return by_child;
+}
+
+/* Sends each edge to its child alone, as u. */
+static void *send_to_children(CgmMachine *machine, const CgmSchedule *schedule, const void *edges)
+{
+    const size_t size = cgm_item_size(edges);
+    cgm_auto CgmIndex *above = cgm_member_at(machine, edges, offsetof(CgmEdge, u));
+    cgm_replace(above, cgm_read(machine, schedule->parent, schedule->blocks, above));
+    cgm_auto char *turned = cgm_copy(machine, edges);
+    for (size_t e = 0; e < cgm_len(edges); e++) {
+        const CgmEdge ends = ends_of(edges, size, e);
+        if (above[e] != ends.v)
+            memcpy(turned + e * size, &(CgmEdge){ends.v, ends.u}, sizeof ends);
+    }
+    return cgm_route_to_owners(machine, turned, offsetof(CgmEdge, u), schedule->blocks);
+}
+
+void *cgm_edges_to_parents(CgmMachine *machine, const CgmSchedule *schedule, CgmForest forest,
+                           const void *heard)
+{
+    cgm_auto void *sent = heard ? NULL : send_to_children(machine, schedule, forest.edges);
+    return BY_SIZE(file_edges, cgm_item_size(forest.edges), machine, schedule,
+                   heard ? heard : sent);
+}

@@ -1,0 +1,216 @@
+/* Rake and compress: first within each processor, then in rounds until one processor can finish. */
+#include "remains.h"
+
+/* An Euler tour can name an edge on a cycle. It returns if there is none. */
+static void reject_cycles(CgmMachine *machine, CgmForest forest)
+{
+    const size_t size = cgm_item_size(forest.edges);
+    cgm_auto CgmEdge *edges = cgm_new(machine, CgmEdge, cgm_len(forest.edges));
+    for (size_t e = 0; e < cgm_len(edges); e++)
+        memcpy(&edges[e], (const char *)forest.edges + e * size, sizeof *edges);
+    cgm_tour_free(cgm_euler_tour(machine, edges, forest.n, NULL));
+}
+
+static void list_nodes(Remains *remains)
+{
+    const Links *links = remains->links;
+    const CgmIndex count = remains->blocks.count;
+    CgmIndex *leaves = remains->leaves = cgm_new(remains->machine, CgmIndex, count);
+    CgmIndex *inner = remains->inner = cgm_new(remains->machine, CgmIndex, count);
+    size_t leaf_count = 0, inner_count = 0;
+    for (CgmIndex i = 0; i < count; i++) {
+        leaves[leaf_count] = inner[inner_count] = i;
+        leaf_count += links[i].degree == 1;
+        inner_count += links[i].degree - 2 < PINNED - 2;
+    }
+    cgm_truncate(leaves, leaf_count);
+    cgm_truncate(inner, inner_count);
+    remains->alive = leaf_count + inner_count;
+}
+
+/* Goes on until processor 0 would get a fraction of a block. That takes O(log p) rounds with high
+ * probability, unless there are cycles. Returns a bit for each round with splices here. */
+static uint32_t shrink(Remains *remains, CgmForest forest, bool local)
+{
+    enum { FRACTION = 4, FEWEST = 16 };
+    CgmMachine *machine = remains->machine;
+    const CgmProc procs = cgm_procs(machine);
+    const size_t few = MAX(remains->blocks.size / procs / FRACTION, FEWEST);
+    const uint32_t too_many_rounds = 20 + 10 * cgm_log2_ceil(procs);
+    uint32_t splicing = 0;
+    if (local)
+        cgm_shrink_locally(remains);
+    for (uint32_t round = 0, many = procs > 1; many; round++) {
+        if (round == too_many_rounds)
+            reject_cycles(machine, forest);
+        many = cgm_shrink_once(remains, few);
+        if (round < 32 && cgm_len(remains->splices[cgm_len(remains->splices) - 1]) > 0)
+            splicing |= UINT32_C(1) << round;
+    }
+    return splicing;
+}
+
+static void name_scattered_parents(CgmMachine *machine, CgmSchedule *schedule, CgmBlocks nodes)
+{
+    const Spread spread = spread_of(machine, schedule->blocks.total);
+    for (CgmIndex i = 0; i < schedule->blocks.count; i++) {
+        const CgmIndex node = schedule->parent[i];
+        if (node != CGM_NONE) {
+            const CgmProc owner = cgm_owner(nodes, node);
+            schedule->parent[i] = vertex_at(spread, owner, node - owner * nodes.size);
+        }
+    }
+}
+
+/* `pinned` lists the roots that this processor owns. Other trees get theirs by chance. */
+static CgmSchedule *contract(CgmMachine *machine, CgmForest forest, const CgmIndex *pinned,
+                             bool *by_chance)
+{
+    Remains remains = {machine, .steps = cgm_new(machine, CgmScheduleStep, 0),
+                       .splices = cgm_new(machine, Splice *, 0)};
+    cgm_phase(machine, "edges to vertices");
+    cgm_auto void *heard = NULL;
+    const bool local = cgm_link_nodes(&remains, forest, pinned, &heard);
+
+    cgm_phase(machine, "rake and compress");
+    list_nodes(&remains);
+    const uint32_t splicing = shrink(&remains, forest, local);
+    cgm_free(remains.leaves);
+    cgm_free(remains.inner);
+    const Finish finish = cgm_finish_on_one(&remains);
+    cgm_free(remains.links);
+
+    cgm_phase(machine, "orient");
+    uint32_t facts[] = {splicing, finish.has_cycle, finish.has_chance_root};
+    cgm_auto uint32_t *all = cgm_allgather(machine, facts, sizeof facts);
+    for (size_t k = 0; k < cgm_procs(machine) * G_N_ELEMENTS(facts); k++)
+        facts[k % G_N_ELEMENTS(facts)] |= all[k];
+    if (facts[1])
+        reject_cycles(machine, forest);
+    *by_chance = facts[2];
+    cgm_orient_splices(&remains, finish.parent, facts[0]);
+    cgm_free(remains.splices);
+
+    CgmSchedule *schedule = cgm_new(machine, CgmSchedule, 1);
+    *schedule = (CgmSchedule){cgm_blocks(machine, forest.n), finish.parent, NULL, remains.steps,
+                              finish.roots, (CgmIndex)cgm_len(finish.parent)};
+    cgm_truncate(schedule->parent, schedule->blocks.count);
+    if (remains.scattered)
+        name_scattered_parents(machine, schedule, remains.blocks);
+    if (forest.wants_edges)
+        schedule->edge = cgm_edges_to_parents(machine, schedule, forest, heard);
+    return schedule;
+}
+
+static void keep_least(const void *context G_GNUC_UNUSED, void *into, const void *next)
+{
+    *(CgmIndex *)into = MIN(*(CgmIndex *)into, *(const CgmIndex *)next);
+}
+
+static void least_of(const void *context, const void *map, const void *children, void *result)
+{
+    *(CgmIndex *)result = *(const CgmIndex *)map;
+    keep_least(context, result, children);
+}
+
+static void least_on_path(const void *context, const void *outer, const void *others, void *inner)
+{
+    keep_least(context, inner, outer);
+    keep_least(context, inner, others);
+}
+
+static const CgmRules LEAST = {
+    .map_size = sizeof(CgmIndex),
+    .compose = least_on_path,
+    .value_size = sizeof(CgmIndex),
+    .identity = &(CgmIndex){CGM_NONE},
+    .combine = keep_least,
+    .apply = least_of,
+};
+
+/* Returns the roots that are wanted among this processor's vertices, or NULL if the schedule has
+ * them all. */
+static CgmIndex *least_roots(CgmMachine *machine, const CgmSchedule *schedule, CgmIndex root)
+{
+    const CgmBlocks blocks = schedule->blocks;
+    cgm_phase(machine, "least vertices");
+    g_auto(CgmReplayed) found =
+        cgm_replay(machine, schedule, &LEAST, NULL, cgm_own_indices(machine, blocks));
+    const CgmIndex *below = found.children;
+    cgm_auto CgmIndex *roots = cgm_new(machine, CgmIndex, 0);
+    bool moved = false;
+    for (CgmIndex i = 0; i < blocks.count; i++) {
+        const CgmIndex vertex = blocks.first + i;
+        if (schedule->parent[i] == CGM_NONE) {
+            const bool moves = vertex != root && below[i] < vertex;
+            cgm_push(roots, moves ? below[i] : vertex);
+            moved |= moves;
+        }
+    }
+    return cgm_any(machine, moved) ? cgm_route_to_owners(machine, roots, 0, blocks) : NULL;
+}
+
+/* Which vertex of a tree is its least is known only once the tree has been contracted, and a
+ * schedule ends at its roots. So a forest may take a second one. */
+CgmSchedule *cgm_schedule_new(CgmMachine *machine, CgmForest forest)
+{
+    if (forest.root != CGM_NONE && forest.root >= MAX(forest.n, 1))
+        cgm_reject(machine, "the root is %u, but there are only %u vertices", forest.root, forest.n);
+    const CgmIndex root = forest.root == CGM_NONE ? 0 : forest.root;
+    cgm_auto CgmIndex *roots =
+        cgm_new_from(machine, &root, cgm_owns(cgm_blocks(machine, forest.n), root));
+    bool by_chance;
+    CgmSchedule *schedule = contract(machine, forest, roots, &by_chance);
+    if (forest.any_roots || !by_chance)
+        return schedule;
+    cgm_replace(roots, least_roots(machine, schedule, root));
+    if (!roots)
+        return schedule;
+    cgm_schedule_free(schedule);
+    return contract(machine, forest, roots, &by_chance);
+}
+
+CgmSchedule *cgm_schedule_of_parents(CgmMachine *machine, const CgmIndex *parent, CgmIndex n)
+{
+    const CgmBlocks blocks = cgm_blocks(machine, n);
+    if (cgm_len(parent) != blocks.count)
+        cgm_reject(machine, "processor %u has %zu of the %u vertices, but its block has %u",
+                   cgm_self(machine), cgm_len(parent), n, blocks.count);
+    cgm_auto CgmEdge *edges = cgm_new(machine, CgmEdge, blocks.count);
+    cgm_auto CgmIndex *roots = cgm_new(machine, CgmIndex, 0);
+    size_t count = 0;
+    for (CgmIndex i = 0; i < blocks.count; i++) {
+        if (G_UNLIKELY(parent[i] == CGM_NONE))
+            cgm_push(roots, blocks.first + i);
+        else
+            edges[count++] = (CgmEdge){blocks.first + i, parent[i]};
+    }
+    cgm_truncate(edges, count);
+    bool by_chance;
+    return contract(machine, (CgmForest){n, edges}, roots, &by_chance);
+}
+
+static void free_part(CgmStepPart part)
+{
+    cgm_free(part.from.nodes);
+    cgm_free(part.from.counts);
+    cgm_free(part.to.nodes);
+    cgm_free(part.to.counts);
+}
+
+void cgm_schedule_free(CgmSchedule *schedule)
+{
+    if (!schedule)
+        return;
+    for (size_t s = 0; s < cgm_len(schedule->steps); s++) {
+        free_part(schedule->steps[s].rakes);
+        free_part(schedule->steps[s].splices);
+        free_part(schedule->steps[s].moves);
+        cgm_free(schedule->steps[s].shared);
+    }
+    cgm_free(schedule->steps);
+    cgm_free(schedule->roots);
+    cgm_free(schedule->parent);
+    cgm_free(schedule->edge);
+    cgm_free(schedule);
+}
