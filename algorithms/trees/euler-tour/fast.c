@@ -80,19 +80,19 @@ static const CgmRules RULES = {
 CgmAnswer cgm_euler_tour_fast(CgmMachine *machine, const CgmInput *input)
 {
     g_autoptr(CgmSchedule) schedule = cgm_schedule_new(
-        machine, (CgmForest){input->n, input->items, root_of(input), .wants_edges = true});
+        machine, (CgmForest){input->n, input->items, root_of(input), .wants_payload = true});
     const CgmBlocks blocks = schedule->blocks;
     const CgmIndex *parent = schedule->parent;
-    const CgmWeightedEdge *edge = schedule->edge;
+    const int64_t *weight = schedule->payload;
 
     cgm_phase(machine, "subtrees and root paths");
     Map *maps = cgm_new(machine, Map, blocks.count);
     for (CgmIndex i = 0; i < blocks.count; i++) {
         const CgmIndex vertex = blocks.first + i;
-        maps[i] = (Map){{1, vertex, edge[i].weight},
-                        {1, parent[i] == CGM_NONE ? vertex : CGM_NONE, edge[i].weight}};
+        maps[i] = (Map){{1, vertex, weight[i]},
+                        {1, parent[i] == CGM_NONE ? vertex : CGM_NONE, weight[i]}};
     }
-    cgm_replace(schedule->edge, NULL);
+    cgm_replace(schedule->payload, NULL);
     g_auto(CgmReplayed) found = cgm_replay(machine, schedule, &RULES, NULL, maps);
 
     CgmTreeVertex *rows = cgm_new(machine, CgmTreeVertex, blocks.count);

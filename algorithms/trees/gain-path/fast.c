@@ -99,7 +99,7 @@ static CgmSchedule *schedule_edges(CgmMachine *machine, const CgmInput *input)
     for (CgmIndex e = 0; e < cgm_len(given); e++)
         edges[e] = (Edge){{given[e].u, given[e].v}, {given[e].weight, matched ? matched[e] : first + e}};
     return cgm_schedule_new(machine, (CgmForest){input->n, edges, root_of(input), .any_roots = true,
-                                                 .wants_edges = true});
+                                                 .wants_payload = true});
 }
 
 /* Turns each edge's number into whether it is the heaviest at both its ends. An edge that is not at
@@ -107,13 +107,13 @@ static CgmSchedule *schedule_edges(CgmMachine *machine, const CgmInput *input)
 static void match_dominant_edges(CgmMachine *machine, const CgmSchedule *schedule)
 {
     const CgmBlocks blocks = schedule->blocks;
-    Edge *edges = schedule->edge;
+    Rival *edges = schedule->payload;
     cgm_auto CgmIndex *above = cgm_new(machine, CgmIndex, blocks.count);
     cgm_auto Rival *own = cgm_new(machine, Rival, blocks.count);
     for (CgmIndex i = 0; i < blocks.count; i++) {
         const bool is_root = schedule->parent[i] == CGM_NONE;
         above[i] = is_root ? blocks.first + i : schedule->parent[i];
-        own[i] = is_root ? NO_RIVAL : edges[i].rival;
+        own[i] = is_root ? NO_RIVAL : edges[i];
     }
     cgm_auto Rival *heaviest = cgm_copy(machine, own);
     g_autoptr(CgmPlan) plan = cgm_plan_new(machine, blocks, above);
@@ -121,7 +121,7 @@ static void match_dominant_edges(CgmMachine *machine, const CgmSchedule *schedul
     cgm_auto CgmIndex *here = cgm_member(machine, heaviest, edge);
     cgm_replace(above, cgm_plan_read(machine, plan, here));
     for (CgmIndex i = 0; i < blocks.count; i++)
-        edges[i].rival.edge =
+        edges[i].edge =
             (own[i].edge != CGM_NONE) & (here[i] == own[i].edge) & (above[i] == own[i].edge);
 }
 
@@ -149,7 +149,7 @@ CgmAnswer cgm_gain_path_fast(CgmMachine *machine, const CgmInput *input)
 {
     g_autoptr(CgmSchedule) schedule = schedule_edges(machine, input);
     const CgmBlocks blocks = schedule->blocks;
-    const Edge *edges = schedule->edge;
+    const Rival *edges = schedule->payload;
     cgm_phase(machine, "matching");
     if (!input->queries)
         match_dominant_edges(machine, schedule);
@@ -157,8 +157,8 @@ CgmAnswer cgm_gain_path_fast(CgmMachine *machine, const CgmInput *input)
     cgm_phase(machine, "gains");
     Path *maps = cgm_new(machine, Path, blocks.count);
     for (CgmIndex i = 0; i < blocks.count; i++) {
-        const bool matched = edges[i].rival.edge;
-        maps[i] = (Path){edges[i].rival.weight * (1 - 2 * matched), 1, 1, matched, matched,
+        const bool matched = edges[i].edge;
+        maps[i] = (Path){edges[i].weight * (1 - 2 * matched), 1, 1, matched, matched,
                          blocks.first + i == root_of(input)};
     }
     g_auto(CgmReplayed) found = cgm_replay(machine, schedule, &RULES, NULL, maps);
@@ -170,7 +170,7 @@ CgmAnswer cgm_gain_path_fast(CgmMachine *machine, const CgmInput *input)
         const CgmIndex below = ((const Children *)found.children)[i].size;
         if (end - preorder_of(found, i) <= below && schedule->parent[i] != CGM_NONE)
             cgm_push(rows, (CgmPathStep){schedule->parent[i], blocks.first + i,
-                                         edges[i].rival.weight, edges[i].rival.edge});
+                                         edges[i].weight, edges[i].edge});
     }
     return (CgmAnswer){.rows = rows};
 }

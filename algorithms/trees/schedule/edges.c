@@ -54,15 +54,16 @@ static bool would_flood(CgmMachine *machine, CgmBlocks blocks, const size_t *cou
 G_ALWAYS_INLINE static inline void *pack_edges(size_t size, CgmMachine *machine, CgmBlocks blocks,
                                                const char *edges, const size_t *counts)
 {
+    const size_t stride = cgm_item_size(edges);
     cgm_auto CgmIndex *next = cgm_starts_of(machine, counts);
     const size_t last = cgm_len(counts) - 1;
     char *packed = cgm_alloc(machine, size, next[last] + counts[last]);
     for (size_t e = 0, m = cgm_len(edges); e < m; e++) {
-        const CgmEdge ends = ends_of(edges, size, e);
+        const CgmEdge ends = ends_of(edges, stride, e);
         const CgmProc first = cgm_owner(blocks, ends.u), second = cgm_owner(blocks, ends.v);
-        cgm_prefetch_bucket(memcpy(packed + next[first]++ * size, edges + e * size, size));
+        cgm_prefetch_bucket(memcpy(packed + next[first]++ * size, edges + e * stride, size));
         if (second != first) {
-            char *place = memcpy(packed + next[second]++ * size, edges + e * size, size);
+            char *place = memcpy(packed + next[second]++ * size, edges + e * stride, size);
             cgm_prefetch_bucket(memcpy(place, &(CgmEdge){ends.v, ends.u}, sizeof ends));
         }
     }
@@ -72,16 +73,8 @@ G_ALWAYS_INLINE static inline void *pack_edges(size_t size, CgmMachine *machine,
 static void *send_edges(CgmMachine *machine, CgmBlocks blocks, CgmForest forest,
                         const size_t *counts)
 {
-    const size_t stride = cgm_item_size(forest.edges);
-    cgm_auto CgmEdge *bare = NULL;
-    if (!forest.wants_edges && stride > sizeof *bare) {
-        bare = cgm_new(machine, CgmEdge, cgm_len(forest.edges));
-        for (size_t e = 0, m = cgm_len(bare); e < m; e++)
-            bare[e] = ends_of(forest.edges, stride, e);
-    }
-    const void *edges = bare ? bare : forest.edges;
-    cgm_auto void *packed = BY_SIZE(pack_edges, cgm_item_size(edges), machine, blocks, edges, counts);
-    cgm_replace(bare, NULL);
+    const size_t size = forest.wants_payload ? cgm_item_size(forest.edges) : sizeof(CgmEdge);
+    cgm_auto void *packed = BY_SIZE(pack_edges, size, machine, blocks, forest.edges, counts);
     return cgm_exchange(machine, packed, counts, NULL);
 }
 
@@ -115,7 +108,7 @@ bool cgm_link_nodes(Remains *remains, CgmForest forest, const CgmIndex *pinned, 
     const bool local = 4 * add_edges(remains->links, blocks, edges) > cgm_len(edges);
     for (size_t k = 0; k < cgm_len(pinned); k++)
         remains->links[pinned[k] - blocks.first].degree += PINNED;
-    if (forest.wants_edges)
+    if (forest.wants_payload)
         *heard = g_steal_pointer(&edges);
     return local;
 }
@@ -125,12 +118,15 @@ G_ALWAYS_INLINE static inline void *file_edges(size_t size, CgmMachine *machine,
                                                const CgmSchedule *schedule, const char *edges)
 {
     const CgmBlocks blocks = schedule->blocks;
-    char *by_child = cgm_alloc0(machine, size, (size_t)blocks.count + 1);
+    const size_t payload = size - sizeof(CgmEdge);
+    const CgmIndex *parent = schedule->parent;
+    char *by_child = cgm_alloc0(machine, payload, (size_t)blocks.count + 1);
     for (size_t e = 0, m = cgm_len(edges); e < m; e++) {
         const CgmEdge ends = ends_of(edges, size, e);
-        const CgmIndex is_u = -(CgmIndex)(schedule->parent[ends.u - blocks.first] == ends.v);
+        const CgmIndex is_u = -(CgmIndex)(parent[ends.u - blocks.first] == ends.v);
         const CgmIndex child = ends.v ^ ((ends.u ^ ends.v) & is_u);
-        memcpy(by_child + MIN(child - blocks.first, blocks.count) * size, edges + e * size, size);
+        memcpy(by_child + MIN(child - blocks.first, blocks.count) * payload,
+               edges + e * size + sizeof ends, payload);
     }
     cgm_truncate(by_child, blocks.count);
     return by_child;

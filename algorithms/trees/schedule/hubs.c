@@ -115,7 +115,7 @@ CgmSharedRake *cgm_shared_rakes(const Remains *remains, const CgmEdge *others,
     for (size_t k = 0; k < cgm_len(others); k++) {
         shared[made] = (CgmSharedRake){others[k].v - remains->blocks.first,
                                        *cgm_number_of(messages, parents, others[k].u)};
-        made += shared[made].message != CGM_NONE;
+        made += shared[made].rakes_before != CGM_NONE;
     }
     cgm_free(messages.numbers);
     cgm_truncate(shared, made);

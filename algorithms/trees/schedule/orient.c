@@ -50,8 +50,20 @@ static CgmStepPart orient_round(const Remains *remains, const Splice *heard, siz
     return part;
 }
 
+static void place_shared_rakes(CgmMachine *machine, CgmScheduleStep *step)
+{
+    cgm_auto CgmIndex *rakes = cgm_starts_of(machine, step->rakes.from.counts);
+    cgm_auto CgmIndex *splices = cgm_starts_of(machine, step->splices.from.counts);
+    for (size_t k = 0; k < cgm_len(step->shared); k++) {
+        CgmSharedRake *leaf = &step->shared[k];
+        leaf->splices_before =
+            splices[CGM_FIRST_NOT(q, 0, cgm_len(rakes), rakes[q] <= leaf->rakes_before) - 1];
+    }
+}
+
 void cgm_orient_splices(Remains *remains, CgmIndex *parent, uint32_t splicing)
 {
+    const CgmByNode NO_ARRAY = {0};
     size_t round = 0;
     for (size_t s = 0; s < cgm_len(remains->steps); s++)
         round += remains->steps[s].kind == CGM_STEP_ROUND;
@@ -59,12 +71,15 @@ void cgm_orient_splices(Remains *remains, CgmIndex *parent, uint32_t splicing)
         CgmScheduleStep *step = &remains->steps[s];
         cgm_auto Splice *splices = remains->splices[s];
         if (step->kind == CGM_STEP_MOVE)
-            cgm_step_move(remains->machine, step, true, (char *[]){(char *)parent}, 1);
+            cgm_move_nodes(remains->machine, step->moves.to, step->moves.from,
+                           (CgmByNode){(char *)parent, sizeof *parent}, NO_ARRAY, NO_ARRAY, 0);
         else if (step->kind == CGM_STEP_LOCAL)
             step->splices = orient_locally(remains, splices, parent);
         else if (--round >= 32 || splicing >> round & 1)
             step->splices = orient_round(remains, splices, step->splices.to.counts, parent);
         else
             cgm_replace(step->splices.to.counts, NULL);
+        if (step->shared && step->splices.from.counts)
+            place_shared_rakes(remains->machine, step);
     }
 }

@@ -80,11 +80,11 @@ static inline void add_step(Remains *remains, CgmScheduleStep step, Splice *spli
 }
 
 /* edges.c: makes the links. `pinned` lists roots that this processor owns. If the forest wants its
- * edges and is not scattered, *heard gets those at this processor's vertices. Returns whether many
+ * payload and is not scattered, *heard gets those at this processor's vertices. Returns whether many
  * neighbours are on this processor. 2 to 5 rounds. */
 bool cgm_link_nodes(Remains *remains, CgmForest forest, const CgmIndex *pinned, void **heard);
 
-/* edges.c: returns CgmSchedule.edge. `heard` is from above, and may be NULL. Then up to 5 rounds.
+/* edges.c: returns CgmSchedule.payload. `heard` is from above, and may be NULL. Then up to 5 rounds.
  */
 void *cgm_edges_to_parents(CgmMachine *machine, const CgmSchedule *schedule, CgmForest forest,
                            const void *heard);
@@ -125,9 +125,4 @@ CgmIndex *cgm_path_nodes(Remains *remains);
  * no splices anywhere if s < 32 and bit s of `splicing` is 0. Up to 1 round for each. */
 void cgm_orient_splices(Remains *remains, CgmIndex *parent, uint32_t splicing);
 
-/* send.c: an exchange of two arrays at once, either of which may be NULL on all processors. */
-typedef struct {
-    void *items;
-    size_t *counts;
-} Batch;
-void cgm_exchange_both(CgmMachine *machine, const Batch out[2], Batch in[2], bool *any);
+static inline size_t cgm_knob(const char *n, size_t usual) { const char *v = getenv(n); return v ? (size_t)atoi(v) : usual; }

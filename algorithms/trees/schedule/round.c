@@ -35,7 +35,7 @@ static CgmEdge *remove_leaves(Remains *remains)
 static Splice *remove_path_nodes(Remains *remains, size_t leaves)
 {
     CgmMachine *machine = remains->machine;
-    if (3 * leaves > remains->alive)
+    if (cgm_knob("A",30) * remains->alive < 100 * leaves)
         return cgm_new(machine, Splice, 0);
     const uint32_t salt = (uint32_t)cgm_coins(machine, cgm_totals(machine).rounds);
     const CgmIndex first = remains->blocks.first;
@@ -58,102 +58,140 @@ static Splice *remove_path_nodes(Remains *remains, size_t leaves)
     return splices;
 }
 
-static Batch pack_rakes(CgmMachine *machine, CgmBlocks blocks, const CgmEdge *rakes)
-{
-    CgmOutbox out = cgm_outbox(machine, sizeof(CgmEdge));
-    while (cgm_packing(&out)) {
-        for (size_t k = 0, count = cgm_len(rakes); k < count; k++)
-            cgm_put(&out, cgm_owner(blocks, rakes[k].u), rakes[k]);
-    }
-    return (Batch){out.items, out.counts};
-}
+/* A message, in words, has the number of its rakes, those, and its splices. */
+enum { RAKE_WORDS = sizeof(CgmEdge) / sizeof(CgmIndex), SPLICE_WORDS = sizeof(Splice) / sizeof(CgmIndex) };
 
-static Batch pack_splices(CgmMachine *machine, CgmBlocks blocks, const Splice *splices)
+typedef struct {
+    CgmIndex *words;
+    size_t *counts;
+} Mail;
+
+static Mail pack(CgmMachine *machine, CgmBlocks blocks, const CgmEdge *rakes, const Splice *splices)
 {
-    CgmOutbox out = cgm_outbox(machine, sizeof(Splice));
-    while (cgm_packing(&out)) {
-        for (size_t k = 0, count = cgm_len(splices); k < count; k++) {
-            const Splice one = splices[k];
-            cgm_put(&out, cgm_owner(blocks, one.to), one);
-            cgm_put(&out, cgm_owner(blocks, one.heir), (Splice){one.heir, one.gone, one.to});
+    const size_t procs = cgm_procs(machine), raked = cgm_len(rakes), spliced = cgm_len(splices);
+    cgm_auto size_t *next = cgm_new0(machine, size_t, procs);
+    size_t *counts = cgm_new0(machine, size_t, procs);
+    for (size_t k = 0; k < raked; k++)
+        next[cgm_owner(blocks, rakes[k].u)]++;
+    for (size_t k = 0; k < spliced; k++) {
+        counts[cgm_owner(blocks, splices[k].to)] += SPLICE_WORDS;
+        counts[cgm_owner(blocks, splices[k].heir)] += SPLICE_WORDS;
+    }
+    CgmIndex *words =
+        cgm_new(machine, CgmIndex, procs + raked * RAKE_WORDS + 2 * spliced * SPLICE_WORDS);
+    for (size_t q = 0, start = 0; q < procs; start += counts[q++]) {
+        words[start] = (CgmIndex)next[q];
+        counts[q] += next[q] * RAKE_WORDS;
+        counts[q] += counts[q] > 0;
+        next[q] = start + 1;
+    }
+    for (size_t k = 0; k < raked; k++) {
+        size_t *at = &next[cgm_owner(blocks, rakes[k].u)];
+        cgm_prefetch_bucket(memcpy(&words[*at], &rakes[k], sizeof *rakes));
+        *at += RAKE_WORDS;
+    }
+    for (size_t k = 0; k < spliced; k++) {
+        const Splice both[] = {splices[k], {splices[k].heir, splices[k].gone, splices[k].to}};
+        for (size_t side = 0; side < 2; side++) {
+            size_t *at = &next[cgm_owner(blocks, both[side].to)];
+            cgm_prefetch_bucket(memcpy(&words[*at], &both[side], sizeof *both));
+            *at += SPLICE_WORDS;
         }
     }
-    return (Batch){out.items, out.counts};
+    return (Mail){words, counts};
 }
 
-/* Returns the parents of the leaves that do go, and adds new leaves. Takes over the counts. */
-static CgmStepSide hear_rakes(Remains *remains, Batch heard, size_t *leaves)
+/* What a processor learns from the mail. */
+typedef struct {
+    CgmIndex *parents, *leaves; /* each points past the last one found */
+    Splice *splices;
+    size_t roots, staying;
+} News;
+
+static inline void hear_rake(Links *links, CgmIndex first, CgmEdge rake, News *news)
 {
-    const CgmEdge *rakes = heard.items;
-    const CgmIndex first = remains->blocks.first;
-    const size_t count = cgm_len(rakes);
-    CgmIndex *parents = cgm_new(remains->machine, CgmIndex, count), *found = remains->leaves;
+    Links *parent = &links[rake.u - first];
+    if (G_UNLIKELY(parent->degree == RAKED)) {
+        if (rake.u > rake.v)
+            return;
+        parent->degree = 1;
+        news->staying++;
+    }
+    const bool goes = parent->degree != SPLICED;
+    unlink_from(parent, rake.v);
+    const CgmIndex degree = parent->degree += !goes;
+    *news->parents = *news->leaves = rake.u - first;
+    news->parents += goes;
+    news->leaves += degree == 1;
+    news->roots += degree == 0;
+}
+
+static inline void hear_splice(Links *links, CgmIndex first, Splice splice, News *news)
+{
+    Links *node = &links[splice.to - first];
+    const bool stays = node->degree == RAKED;
+    node->degree += stays * (1 - RAKED);
+    relink(node, splice.gone, splice.heir);
+    *news->splices++ = splice;
+    *news->leaves = splice.to - first;
+    news->leaves += stays;
+    news->staying += stays;
+}
+
+/* Adds the step, but for its senders. Returns whether any leaf here stays. Takes over the counts.
+ */
+static bool hear(Remains *remains, Mail mail)
+{
+    CgmMachine *machine = remains->machine;
+    const size_t procs = cgm_procs(machine);
+    size_t *splice_counts = cgm_new(machine, size_t, procs), raked = 0, spliced = 0;
+    for (size_t q = 0, start = 0; q < procs; start += mail.counts[q++]) {
+        const size_t count = mail.counts[q] ? mail.words[start] : 0;
+        raked += count;
+        spliced += splice_counts[q] = (mail.counts[q] - count * RAKE_WORDS) / SPLICE_WORDS;
+    }
+    CgmIndex *parents = cgm_new(machine, CgmIndex, raked);
+    Splice *splices = cgm_new(machine, Splice, spliced);
+    cgm_replace(remains->leaves, cgm_new(machine, CgmIndex, raked + spliced));
+
     Links *links = remains->links;
-    size_t k = 0, kept = 0, made = *leaves, roots = 0;
-    for (size_t q = 0; q < cgm_len(heard.counts); q++) {
-        const size_t end = k + heard.counts[q], before = kept;
-        for (; k < end; k++) {
-            __builtin_prefetch(&links[rakes[MIN(k + AHEAD, count - 1)].u - first], 1);
-            const CgmEdge rake = rakes[k];
-            Links *parent = &links[rake.u - first];
-            if (G_UNLIKELY(parent->degree == RAKED)) {
-                if (rake.u > rake.v)
-                    continue;
-                parent->degree = 1;
-                remains->alive++;
-            }
-            const bool goes = parent->degree != SPLICED;
-            unlink_from(parent, rake.v);
-            const CgmIndex degree = parent->degree += !goes;
-            parents[kept] = found[made] = rake.u - first;
-            kept += goes;
-            made += degree == 1;
-            roots += degree == 0;
-        }
-        heard.counts[q] = kept - before;
+    const CgmIndex first = remains->blocks.first, *word = mail.words;
+    News news = {parents, remains->leaves, splices};
+    for (size_t q = 0; q < procs; q++) {
+        const CgmIndex *before = news.parents;
+        for (size_t left = mail.counts[q] ? *word++ : 0; left > 0; left--, word += RAKE_WORDS)
+            hear_rake(links, first, (CgmEdge){word[0], word[1]}, &news);
+        for (size_t left = splice_counts[q]; left > 0; left--, word += SPLICE_WORDS)
+            hear_splice(links, first, (Splice){word[0], word[1], word[2]}, &news);
+        mail.counts[q] = (size_t)(news.parents - before);
     }
-    *leaves = made;
-    remains->alive -= roots;
-    cgm_truncate(parents, kept);
-    return (CgmStepSide){parents, heard.counts};
+    cgm_truncate(parents, (size_t)(news.parents - parents));
+    cgm_truncate(remains->leaves, (size_t)(news.leaves - remains->leaves));
+    remains->alive += news.staying - news.roots;
+    add_step(remains,
+             (CgmScheduleStep){CGM_STEP_ROUND, .rakes.to = {parents, mail.counts},
+                               .splices.to.counts = splice_counts},
+             splices);
+    return news.staying > 0;
 }
 
-/* Adds the leaves that stay. */
-static void hear_splices(Remains *remains, const Splice *splices, size_t *leaves)
+/* Returns those of the `sent` leaves that did go. Takes over the counts. */
+static CgmStepSide raked_leaves(const Remains *remains, Mail mail, size_t sent, bool some_stay)
 {
-    const CgmIndex first = remains->blocks.first;
-    CgmIndex *found = remains->leaves;
-    Links *links = remains->links;
-    size_t made = *leaves;
-    for (size_t k = 0, count = cgm_len(splices); k < count; k++) {
-        __builtin_prefetch(&links[splices[MIN(k + AHEAD, count - 1)].to - first], 1);
-        Links *node = &links[found[made] = splices[k].to - first];
-        const bool stays = node->degree == RAKED;
-        node->degree += stays * (1 - RAKED);
-        made += stays;
-        relink(node, splices[k].gone, splices[k].heir);
-    }
-    remains->alive += made - *leaves;
-    *leaves = made;
-}
-
-/* Returns the leaves that did go. Takes over the counts. */
-static CgmStepSide raked_leaves(const Remains *remains, Batch sent, bool all_did)
-{
-    const CgmEdge *rakes = sent.items;
-    const CgmIndex first = remains->blocks.first;
-    CgmIndex *leaves = cgm_new(remains->machine, CgmIndex, cgm_len(rakes));
-    size_t k = 0, kept = 0;
-    for (size_t q = 0; q < cgm_len(sent.counts); q++) {
-        const size_t end = k + sent.counts[q], before = kept;
-        for (; k < end; k++) {
-            leaves[kept] = rakes[k].v - first;
-            kept += all_did || remains->links[leaves[kept]].degree == RAKED;
+    const CgmIndex first = remains->blocks.first, *message = mail.words;
+    CgmIndex *leaves = cgm_new(remains->machine, CgmIndex, sent);
+    size_t kept = 0;
+    for (size_t q = 0; q < cgm_len(mail.counts); q++) {
+        const size_t before = kept;
+        for (size_t k = 0, count = mail.counts[q] ? message[0] : 0; k < count; k++) {
+            const CgmIndex leaf = leaves[kept] = message[(k + 1) * RAKE_WORDS] - first;
+            kept += !some_stay || remains->links[leaf].degree == RAKED;
         }
-        sent.counts[q] = kept - before;
+        message += mail.counts[q];
+        mail.counts[q] = kept - before;
     }
     cgm_truncate(leaves, kept);
-    return (CgmStepSide){leaves, sent.counts};
+    return (CgmStepSide){leaves, mail.counts};
 }
 
 bool cgm_shrink_once(Remains *remains, size_t few)
@@ -163,28 +201,20 @@ bool cgm_shrink_once(Remains *remains, size_t few)
     Splice *splices = remove_path_nodes(remains, cgm_len(rakes));
     remains->alive -= cgm_len(rakes) + cgm_len(splices);
     cgm_auto CgmEdge *others = remains->scattered ? cgm_merge_at_hubs(remains, rakes, false) : NULL;
-    const Batch out[] = {pack_rakes(machine, remains->blocks, rakes),
-                         pack_splices(machine, remains->blocks, splices)};
+    const size_t sent = cgm_len(rakes);
+    const Mail out = pack(machine, remains->blocks, rakes, splices);
     cgm_free(rakes);
     cgm_free(splices);
 
     bool many = remains->alive > few;
-    Batch in[2];
-    cgm_exchange_both(machine, out, in, &many);
-    cgm_free(out[1].items);
-    cgm_free(out[1].counts);
-
-    cgm_replace(remains->leaves,
-                cgm_new(machine, CgmIndex, cgm_len(in[0].items) + cgm_len(in[1].items)));
-    size_t leaves = 0;
-    CgmScheduleStep step = {CGM_STEP_ROUND, .splices.to.counts = in[1].counts};
-    step.rakes.to = hear_rakes(remains, in[0], &leaves);
-    hear_splices(remains, in[1].items, &leaves);
-    cgm_truncate(remains->leaves, leaves);
-    step.rakes.from = raked_leaves(remains, out[0], false);
-    step.shared = others ? cgm_shared_rakes(remains, others, step.rakes.from.nodes) : NULL;
-    cgm_free(out[0].items);
-    cgm_free(in[0].items);
-    add_step(remains, step, in[1].items);
+    Mail in;
+    in.words = cgm_round(machine, &(CgmRound){"rake and compress", out.words, sizeof(CgmIndex),
+                                              out.counts, .from = &in.counts, .any = &many});
+    const bool some_stay = hear(remains, in);
+    CgmScheduleStep *step = &remains->steps[cgm_len(remains->steps) - 1];
+    step->rakes.from = raked_leaves(remains, out, sent, some_stay);
+    step->shared = others ? cgm_shared_rakes(remains, others, step->rakes.from.nodes) : NULL;
+    cgm_free(out.words);
+    cgm_free(in.words);
     return many;
 }

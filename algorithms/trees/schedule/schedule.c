@@ -35,7 +35,7 @@ static uint32_t shrink(Remains *remains, CgmForest forest, bool local)
     enum { FRACTION = 4, FEWEST = 16 };
     CgmMachine *machine = remains->machine;
     const CgmProc procs = cgm_procs(machine);
-    const size_t few = MAX(remains->blocks.size / procs / FRACTION, FEWEST);
+    const size_t few = MAX(remains->blocks.size / procs * 4 / cgm_knob("F",16), FEWEST);
     const uint32_t too_many_rounds = 20 + 10 * cgm_log2_ceil(procs);
     uint32_t splicing = 0;
     if (local)
@@ -97,8 +97,8 @@ static CgmSchedule *contract(CgmMachine *machine, CgmForest forest, const CgmInd
     cgm_truncate(schedule->parent, schedule->blocks.count);
     if (remains.scattered)
         name_scattered_parents(machine, schedule, remains.blocks);
-    if (forest.wants_edges)
-        schedule->edge = cgm_edges_to_parents(machine, schedule, forest, heard);
+    if (forest.wants_payload)
+        schedule->payload = cgm_edges_to_parents(machine, schedule, forest, heard);
     return schedule;
 }
 
@@ -211,6 +211,6 @@ void cgm_schedule_free(CgmSchedule *schedule)
     cgm_free(schedule->steps);
     cgm_free(schedule->roots);
     cgm_free(schedule->parent);
-    cgm_free(schedule->edge);
+    cgm_free(schedule->payload);
     cgm_free(schedule);
 }

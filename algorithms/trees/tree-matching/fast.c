@@ -81,22 +81,23 @@ static const CgmRules RULES = {
 CgmAnswer cgm_tree_matching_fast(CgmMachine *machine, const CgmInput *input)
 {
     g_autoptr(CgmSchedule) schedule = cgm_schedule_new(
-        machine, (CgmForest){input->n, input->items, .any_roots = true, .wants_edges = true});
+        machine, (CgmForest){input->n, input->items, .any_roots = true, .wants_payload = true});
     const CgmIndex count = schedule->blocks.count;
-    CgmWeightedEdge *edges = g_steal_pointer(&schedule->edge);
+    const int64_t *weight = schedule->payload;
 
     cgm_phase(machine, "offers");
     Path *maps = cgm_new(machine, Path, count);
     for (CgmIndex i = 0; i < count; i++)
-        maps[i] = (Path){MAX(edges[i].weight, 0), INT64_MAX};
+        maps[i] = (Path){MAX(weight[i], 0), INT64_MAX};
     g_auto(CgmReplayed) found = cgm_replay(machine, schedule, &RULES, NULL, maps);
 
     /* An edge that weighs 0 or less adds nothing. */
     const int64_t *down = found.down;
+    CgmWeightedEdge *edges = cgm_new(machine, CgmWeightedEdge, count);
     size_t matched = 0;
     for (CgmIndex i = 0; i < count; i++) {
-        edges[matched] = edges[i];
-        matched += (down[i] == TAKEN) & (edges[i].weight > 0);
+        edges[matched] = (CgmWeightedEdge){schedule->parent[i], schedule->blocks.first + i, weight[i]};
+        matched += (down[i] == TAKEN) & (weight[i] > 0);
     }
     cgm_truncate(edges, matched);
     return (CgmAnswer){.rows = edges};

@@ -68,14 +68,29 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(CgmReplayed, cgm_replayed_clear)
 CGM_REPLAY_INLINE CgmReplayed cgm_replay(CgmMachine *machine, const CgmSchedule *schedule,
                                          const CgmRules *rules, const void *context, void *maps)
 {
-    CgmReplayState state = cgm_replay_begin(machine, schedule, rules, maps);
-    const CgmReplay replay = {machine, rules, context, state.arrays};
-    const size_t steps = cgm_len(schedule->steps);
+    const size_t nodes = schedule->nodes, steps = cgm_len(schedule->steps);
+    const size_t map_size = rules->map_size, down_size = rules->down_size;
+    CgmReplay r = {machine, rules, context,
+                   .children = {cgm_replay_begin(machine, schedule, rules, maps), rules->value_size}};
+    r.maps = r.got = (CgmByNode){cgm_resize(maps, nodes), map_size};
+    cgm_auto CgmStepLog *logs = cgm_new0(machine, CgmStepLog, steps);
     for (size_t s = 0; s < steps; s++)
-        cgm_replay_up(replay, &schedule->steps[s], &state.logs[s]);
-    if (rules->down_size)
-        cgm_replay_roots(replay, schedule->roots);
+        cgm_replay_up(r, &schedule->steps[s], &logs[s]);
+
+    cgm_auto char *got = down_size > map_size ? cgm_alloc(machine, down_size, nodes) : NULL;
+    if (down_size > map_size)
+        r.got = (CgmByNode){got, down_size};
+    if (down_size) {
+        r.down = (CgmByNode){cgm_alloc(machine, down_size, nodes), down_size};
+        cgm_replay_roots(r, schedule->roots);
+    }
     for (size_t s = steps; s-- > 0;)
-        cgm_replay_down(replay, &schedule->steps[s], &state.logs[s]);
-    return cgm_replay_end(schedule, state);
+        cgm_replay_down(r, &schedule->steps[s], logs[s]);
+
+    cgm_free(r.maps.entries);
+    if (r.children.size)
+        cgm_truncate(r.children.entries, schedule->blocks.count);
+    if (down_size)
+        cgm_truncate(r.down.entries, schedule->blocks.count);
+    return (CgmReplayed){r.children.entries, r.down.entries};
 }

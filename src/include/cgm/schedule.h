@@ -19,7 +19,7 @@ typedef struct {
     const void *edges; /* an array of any type that starts with a CgmEdge; of any length */
     CgmIndex root;     /* the root of its tree, or CGM_NONE */
     bool any_roots;    /* or else each other tree has its least vertex, which takes twice as long */
-    bool wants_edges;
+    bool wants_payload;
 } CgmForest;
 
 /* The rest of this file down to CgmSchedule is private to the replay. It speaks of nodes: the
@@ -36,9 +36,9 @@ typedef struct {
     CgmStepSide from, to;
 } CgmStepPart;
 
-/* A leaf that shares the message of a sibling. */
+/* A leaf that shares the item of a sibling, and where in the mail that stands. */
 typedef struct {
-    CgmIndex node, message;
+    CgmIndex node, rakes_before, splices_before;
 } CgmSharedRake;
 
 typedef struct {
@@ -54,8 +54,8 @@ typedef struct {
 typedef struct {
     CgmBlocks blocks;
     CgmIndex *parent; /* by vertex; CGM_NONE for a root */
-    void *edge;       /* by vertex, if wanted: the item that joins it to its parent, whose ends may
-                       * be swapped; zeros for a root */
+    void *payload;    /* by vertex, if wanted: what follows the ends in the edge to its parent, such
+                       * as the weight; zeros for a root */
 
     /* Private. */
     CgmScheduleStep *steps;
