@@ -1,14 +1,32 @@
-#include "centre.h"
 #include "problem.h"
 #include "trees/peeling/peel.h"
+
+/* The subtrees with more than half of the tree lie on a path from the root, and the last is that of
+ * a centroid. If a child of it has exactly half, that is the other one. */
+static CgmTreeCentre centre_of_tree(CgmMachine *machine, const CgmInput *input)
+{
+    const CgmIndex n = input->n;
+    cgm_auto CgmIndex *size = cgm_filled(machine, 1, n);
+    cgm_auto CgmIndex *parent = cgm_peel_tree(machine, input->items, n, 0, size);
+    CgmIndex lowest = 0, child = CGM_NONE, largest = 0;
+    for (CgmIndex v = 0; v < n; v++) {
+        if (G_UNLIKELY(size[v] > n / 2) && size[v] < size[lowest])
+            lowest = v;
+    }
+    for (CgmIndex v = 0; v < n; v++) {
+        if (G_UNLIKELY(parent[v] == lowest) && size[v] > largest)
+            largest = size[child = v];
+    }
+    return (CgmTreeCentre){2 * largest == n ? MIN(lowest, child) : lowest, n,
+                           MAX(largest, n - size[lowest])};
+}
 
 /* From each root, follows the child that holds more than half of the tree, or exactly half if it is
  * the lesser vertex. Only the children of that path cost a cache miss. */
 CgmAnswer cgm_centroid_sequential(CgmMachine *machine, const CgmInput *input)
 {
-    g_auto(CgmRake) rake = {0};
-    if (cgm_rake_alone(machine, input->items, input->n, 0, true, &rake)) {
-        const CgmTreeCentre centre = cgm_centre_of(machine, &rake);
+    if (input->item_count + 1 == input->n) {
+        const CgmTreeCentre centre = centre_of_tree(machine, input);
         return (CgmAnswer){.rows = cgm_new_from(machine, &centre, 1)};
     }
     cgm_auto Peeled *steps = cgm_peel(machine, input->items, input->n, CGM_NONE);

@@ -1,140 +1,125 @@
-/* A vertex that knows its degree and the XOR of its neighbours knows its parent once it is a leaf.
- * So leaves can be peeled off without adjacency lists. */
 #include "peel.h"
 
-#include <cgm/array.h>
-
 typedef struct {
-    CgmIndex degree;
-    union {
-        CgmIndex neighbours;
-        CgmIndex step; /* once it is a leaf */
-    };
-    CgmIndex edges, size;
+    CgmIndex degree, neighbours, edges, size; /* the middle two are XORs; size is without itself */
 } Vertex;
 
 typedef struct {
     Vertex *vertices;
-    Peeled *steps; /* also the queue of leaves */
-    size_t count;
-} Peeling;
+    size_t chance_roots;
+} Forest;
 
-static Vertex *sum_edges(CgmMachine *machine, const char *edges, CgmIndex n)
+PEEL_INLINE void add_edge(void *vertex, const void *edge G_GNUC_UNUSED, CgmIndex e, CgmIndex other)
 {
-    const size_t m = cgm_len(edges), stride = cgm_item_size(edges);
-    Vertex *vertices = cgm_new0(machine, Vertex, n);
-    for (CgmIndex e = 0; e < m; e++) {
-        const CgmIndex *ends = (const CgmIndex *)(edges + e * stride);
-        const CgmIndex *soon = (const CgmIndex *)(edges + MIN(e + PEEL_AHEAD, m - 1) * stride);
-        for (int side = 0; side < 2; side++) {
-            __builtin_prefetch(&vertices[soon[side]], 1);
-            Vertex *end = &vertices[ends[side]];
-            end->degree++;
-            end->neighbours ^= ends[!side];
-            end->edges ^= e;
-        }
-    }
-    return vertices;
+    Vertex *end = vertex;
+    *end = (Vertex){end->degree + 1, end->neighbours ^ other, end->edges ^ e, end->size};
 }
 
-/* Queues the vertex if it is a leaf, without a branch: `steps` has a spare item. */
-static inline void queue_leaf(Peeling *peeling, CgmIndex v)
+PEEL_INLINE bool look(void *state, CgmIndex v, void *item)
 {
-    Vertex *vertex = &peeling->vertices[v];
-    const bool leaf = vertex->degree == 1;
-    peeling->steps[peeling->count] =
-        (Peeled){v, vertex->neighbours, vertex->edges, vertex->size + 1};
-    vertex->step = leaf ? (CgmIndex)peeling->count : vertex->neighbours;
-    peeling->count += leaf;
+    const Vertex vertex = ((Forest *)state)->vertices[v];
+    *(Peeled *)item = (Peeled){v, vertex.neighbours, vertex.edges, vertex.size + 1};
+    return vertex.degree == 1;
 }
 
-/* The vertex of each tree that is peeled last becomes its root. Returns how many there are. */
-static size_t peel_leaves(Peeling *peeling)
+/* The two ends of a tree's last edge are both leaves. The lesser stays, as its own neighbour. */
+PEEL_INLINE bool remove_leaf(void *state, const void *leaf, void *item)
 {
-    Peeled *steps = peeling->steps;
-    size_t roots = 0;
-    for (size_t k = 0; k < peeling->count; k++) {
-        const Peeled step = steps[k];
-        __builtin_prefetch(&peeling->vertices[parent_or_self(later_step(steps, k, peeling->count))],
-                           1);
-        if (step.parent == CGM_NONE)
-            continue;
-        Vertex *parent = &peeling->vertices[step.parent];
-        parent->size += step.size;
-        if (G_UNLIKELY(--parent->degree == 0)) {
-            steps[parent->step] = (Peeled){step.parent, CGM_NONE, CGM_NONE, parent->size + 1};
-            roots++;
-            continue;
+    Forest *forest = state;
+    const Peeled step = *(const Peeled *)leaf;
+    Vertex *parent = &forest->vertices[step.parent];
+    if (G_UNLIKELY(parent->degree == 1)) {
+        if (step.parent < step.vertex) {
+            *parent = (Vertex){1, step.parent, CGM_NONE, parent->size + step.size};
+            forest->chance_roots++;
         }
-        parent->neighbours ^= step.vertex;
-        parent->edges ^= step.edge;
-        queue_leaf(peeling, step.parent);
+        return false;
     }
-    return roots;
+    *parent = (Vertex){parent->degree - 1, parent->neighbours ^ step.vertex,
+                       parent->edges ^ step.edge, parent->size + step.size};
+    return look(state, step.parent, item);
+}
+
+PEEL_INLINE void prefetch(void *state, const void *leaf)
+{
+    peel_prefetch(&((Forest *)state)->vertices[((const Peeled *)leaf)->parent]);
+}
+
+/* Takes the leaves that stayed out of the steps, and appends all roots but the given one. */
+static size_t add_other_roots(const Vertex *vertices, Peeled *steps, size_t count)
+{
+    size_t kept = 0;
+    for (size_t k = 0; k < count; k++) {
+        __builtin_prefetch(&vertices[later_step(steps, k, count).vertex]);
+        const Peeled step = steps[kept] = steps[k];
+        kept += vertices[step.vertex].edges != CGM_NONE;
+    }
+    for (CgmIndex v = 0; v < cgm_len(vertices); v++) {
+        steps[kept] = (Peeled){v, CGM_NONE, CGM_NONE, vertices[v].size + 1};
+        kept += vertices[v].degree == 0 || (vertices[v].degree == 1 && vertices[v].edges == CGM_NONE);
+    }
+    return kept;
 }
 
 /* Makes v the root of its tree. The steps of its root path are struck out and appended anew. */
-static void turn_path(Peeling *peeling, CgmIndex v, CgmIndex tree_size)
+static Peeled *turn_path(Peeled *steps, const CgmIndex *step_of, CgmIndex v, CgmIndex tree_size)
 {
-    const size_t start = cgm_len(peeling->steps);
+    const size_t start = cgm_len(steps);
     Peeled turned = {v, CGM_NONE, CGM_NONE, tree_size};
     while (turned.vertex != CGM_NONE) {
-        cgm_push(peeling->steps, turned);
-        Peeled *old = &peeling->steps[peeling->vertices[turned.vertex].step];
+        cgm_push(steps, turned);
+        Peeled *old = &steps[step_of[turned.vertex]];
         turned = (Peeled){old->parent, old->vertex, old->edge, tree_size - old->size};
         old->vertex = CGM_NONE;
     }
-    for (size_t a = start, b = cgm_len(peeling->steps) - 1; a < b; a++, b--) {
-        const Peeled step = peeling->steps[a];
-        peeling->steps[a] = peeling->steps[b];
-        peeling->steps[b] = step;
+    for (size_t a = start, b = cgm_len(steps) - 1; a < b; a++, b--) {
+        const Peeled step = steps[a];
+        steps[a] = steps[b];
+        steps[b] = step;
     }
+    return steps;
 }
 
-static void root_at_least_vertices(CgmMachine *machine, Peeling *peeling, CgmIndex kept_root)
+static Peeled *root_at_least_vertices(CgmMachine *machine, Peeled *steps, CgmIndex kept_root)
 {
-    const size_t n = peeling->count;
-    cgm_auto CgmIndex *least = cgm_filled(machine, CGM_NONE, n);
-    for (size_t k = 0; k < n; k++) {
-        const Peeled step = peeling->steps[k], soon = later_step(peeling->steps, k, n);
-        __builtin_prefetch(&least[soon.vertex]);
+    const size_t n = cgm_len(steps);
+    cgm_auto CgmIndex *least = cgm_filled(machine, CGM_NONE, n); /* once it is read, the step */
+    for (CgmIndex k = 0; k < n; k++) {
+        const Peeled step = steps[k], soon = later_step(steps, k, n);
+        __builtin_prefetch(&least[soon.vertex], 1);
         __builtin_prefetch(&least[parent_or_self(soon)], 1);
-        __builtin_prefetch(&peeling->vertices[soon.vertex]);
         const CgmIndex low = MIN(least[step.vertex], step.vertex);
+        least[step.vertex] = k;
         if (step.parent != CGM_NONE)
             least[step.parent] = MIN(least[step.parent], low);
         else if (low != step.vertex && step.vertex != kept_root)
-            turn_path(peeling, low, step.size);
+            steps = turn_path(steps, least, low, step.size);
     }
     size_t kept = 0;
-    for (size_t k = 0; k < cgm_len(peeling->steps); k++) {
-        const Peeled step = peeling->steps[kept] = peeling->steps[k];
+    for (size_t k = 0; k < cgm_len(steps); k++) {
+        const Peeled step = steps[kept] = steps[k];
         kept += step.vertex != CGM_NONE;
     }
-    cgm_truncate(peeling->steps, kept);
+    cgm_truncate(steps, kept);
+    return steps;
 }
 
 Peeled *cgm_peel(CgmMachine *machine, const void *edges, CgmIndex n, CgmIndex root)
 {
-    cgm_auto Vertex *vertices = sum_edges(machine, edges, n);
-    Peeling peeling = {vertices, cgm_new(machine, Peeled, (size_t)n + 1), 0};
+    if (n == 0)
+        return cgm_new(machine, Peeled, 0);
+    cgm_auto Vertex *vertices = cgm_new0(machine, Vertex, n);
+    add_edge_ends(edges, vertices, sizeof *vertices, add_edge);
     root = root == CGM_NONE ? 0 : root;
-    if (n > 0)
-        vertices[root].degree += 2; /* so it never becomes a leaf */
-    for (CgmIndex v = 0; v < n; v++) {
-        if (vertices[v].degree == 0)
-            peeling.steps[peeling.count++] = (Peeled){v, CGM_NONE, CGM_NONE, 1};
-        else
-            queue_leaf(&peeling, v);
-    }
-    const size_t chance_roots = peel_leaves(&peeling);
-    if (n > 0)
-        peeling.steps[peeling.count++] =
-            (Peeled){root, CGM_NONE, CGM_NONE, vertices[root].size + 1};
-    if (peeling.count != n)
-        cgm_reject(machine, "the graph has a cycle; this problem needs a tree or a forest");
-    cgm_truncate(peeling.steps, n);
-    if (chance_roots > 0)
-        root_at_least_vertices(machine, &peeling, root);
-    return peeling.steps;
+    vertices[root].degree += 2; /* so it never becomes a leaf */
+    Forest forest = {vertices};
+    Peeled *steps = cgm_new(machine, Peeled, (size_t)n + 1);
+    size_t count = peel_leaves((Peeler){sizeof *steps, look, remove_leaf, prefetch}, &forest, n, steps);
+    if (count - forest.chance_roots != cgm_len(edges))
+        reject_cycle(machine);
+    if (cgm_len(edges) + 1 < n)
+        count = add_other_roots(vertices, steps, count);
+    steps[count] = (Peeled){root, CGM_NONE, CGM_NONE, vertices[root].size + 1};
+    cgm_truncate(steps, n);
+    return forest.chance_roots > 0 ? root_at_least_vertices(machine, steps, root) : steps;
 }

@@ -1,7 +1,7 @@
 /* Rooting a forest on one processor, for baselines. */
 #pragma once
 
-#include <cgm/inputs.h>
+#include "queue.h"
 
 typedef struct {
     CgmIndex vertex;
@@ -14,8 +14,10 @@ typedef struct {
  * they must form a forest. O(n), with three cache misses for each vertex, all prefetched. */
 Peeled *cgm_peel(CgmMachine *machine, const void *edges, CgmIndex n, CgmIndex root);
 
-/* How many steps ahead a loop over the result should prefetch. */
-enum { PEEL_AHEAD = 48 };
+/* Returns only the parents, of one tree, in half the memory. There must be n - 1 edges. Unless
+ * `size` is NULL, each vertex's entry gains those of its descendants. */
+CgmIndex *cgm_peel_tree(CgmMachine *machine, const void *edges, CgmIndex n, CgmIndex root,
+                        CgmIndex *size);
 
 /* The steps that a loop upwards, or downwards, will soon come to. */
 static inline Peeled later_step(const Peeled *steps, size_t k, size_t count)

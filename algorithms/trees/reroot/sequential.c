@@ -1,14 +1,12 @@
 #include "problem.h"
 #include "trees/input/options.h"
 #include "trees/peeling/peel.h"
-#include "trees/raking/rake.h"
 
 /* The first root is of no use to a sequential algorithm, which goes straight to the second. */
 CgmAnswer cgm_reroot_sequential(CgmMachine *machine, const CgmInput *input)
 {
-    g_auto(CgmRake) rake = {0};
-    if (cgm_rake_alone(machine, input->items, input->n, root_of(input), false, &rake))
-        return (CgmAnswer){.rows = g_steal_pointer(&rake.parent)};
+    if (input->item_count + 1 == input->n)
+        return (CgmAnswer){cgm_peel_tree(machine, input->items, input->n, root_of(input), NULL)};
     cgm_auto Peeled *steps = cgm_peel(machine, input->items, input->n, root_of(input));
     CgmIndex *parent = cgm_new(machine, CgmIndex, input->n);
     for (size_t k = 0; k < input->n; k++) {

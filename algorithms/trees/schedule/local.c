@@ -44,11 +44,12 @@ G_ALWAYS_INLINE static inline CgmStepPart rake(Remains *remains, const Gathered 
 CgmIndex *cgm_path_nodes(Remains *remains)
 {
     const Links *links = remains->links;
+    if (!remains->inner)
+        remains->inner = cgm_own_indices(remains->machine, cgm_whole(remains->blocks.count));
     CgmIndex *inner = remains->inner;
     CgmIndex *found = cgm_new(remains->machine, CgmIndex, remains->alive + 1);
     size_t kept = 0, count = 0;
     for (size_t k = 0, len = cgm_len(inner); k < len; k++) {
-        __builtin_prefetch(&links[inner[MIN(k + AHEAD, len - 1)]]);
         const CgmIndex node = inner[k], degree = links[node].degree;
         inner[kept] = found[count] = node;
         kept += degree - 2 < PINNED - 2;

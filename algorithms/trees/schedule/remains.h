@@ -25,8 +25,8 @@ enum { AHEAD = 24 }; /* how many items ahead a loop prefetches */
 
 static inline void link_to(Links *links, CgmIndex name)
 {
-    links->degree++;
-    links->sum += name;
+    typedef CgmIndex Pair __attribute__((vector_size(8), may_alias));
+    *(Pair *)links += (Pair){1, name};
     links->squares += (uint64_t)name * name;
 }
 
@@ -63,7 +63,7 @@ typedef struct {
     bool scattered;   /* or else a node's name is its vertex */
     Links *links;     /* by node */
     CgmIndex *leaves; /* all nodes of degree 1, and some that had it */
-    CgmIndex *inner;  /* all nodes of a higher degree, and some that had one */
+    CgmIndex *inner;  /* the same for higher degrees; NULL until the first splices */
     size_t alive;     /* nodes that have an edge and are not pinned */
 
     /* The splices of a step await their direction. Those of a round are as they were heard, and

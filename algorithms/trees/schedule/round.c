@@ -30,12 +30,19 @@ static CgmEdge *remove_leaves(Remains *remains)
     return rakes;
 }
 
-/* Returns one splice for each node. A splice costs three rakes, so it waits while many are leaves.
- */
-static Splice *remove_path_nodes(Remains *remains, size_t leaves)
+/* A splice costs several rakes, and two more rounds in a replay. So a processor starts on them only
+ * when under 30% of its nodes are leaves, and by more than chance would have it. */
+static bool should_splice(const Remains *remains, size_t leaves, size_t few)
+{
+    const double alive = (double)remains->alive;
+    return remains->inner || (remains->alive > few && (double)leaves < 0.3 * alive - sqrt(alive));
+}
+
+/* Returns one splice for each node. */
+static Splice *remove_path_nodes(Remains *remains, size_t leaves, size_t few)
 {
     CgmMachine *machine = remains->machine;
-    if (cgm_knob("A",30) * remains->alive < 100 * leaves)
+    if (!should_splice(remains, leaves, few))
         return cgm_new(machine, Splice, 0);
     const uint32_t salt = (uint32_t)cgm_coins(machine, cgm_totals(machine).rounds);
     const CgmIndex first = remains->blocks.first;
@@ -198,7 +205,7 @@ bool cgm_shrink_once(Remains *remains, size_t few)
 {
     CgmMachine *machine = remains->machine;
     CgmEdge *rakes = remove_leaves(remains);
-    Splice *splices = remove_path_nodes(remains, cgm_len(rakes));
+    Splice *splices = remove_path_nodes(remains, cgm_len(rakes), few);
     remains->alive -= cgm_len(rakes) + cgm_len(splices);
     cgm_auto CgmEdge *others = remains->scattered ? cgm_merge_at_hubs(remains, rakes, false) : NULL;
     const size_t sent = cgm_len(rakes);

@@ -11,21 +11,20 @@ static void reject_cycles(CgmMachine *machine, CgmForest forest)
     cgm_tour_free(cgm_euler_tour(machine, edges, forest.n, NULL));
 }
 
-static void list_nodes(Remains *remains)
+static void list_leaves(Remains *remains)
 {
     const Links *links = remains->links;
     const CgmIndex count = remains->blocks.count;
     CgmIndex *leaves = remains->leaves = cgm_new(remains->machine, CgmIndex, count);
-    CgmIndex *inner = remains->inner = cgm_new(remains->machine, CgmIndex, count);
-    size_t leaf_count = 0, inner_count = 0;
+    size_t found = 0, alive = 0;
     for (CgmIndex i = 0; i < count; i++) {
-        leaves[leaf_count] = inner[inner_count] = i;
-        leaf_count += links[i].degree == 1;
-        inner_count += links[i].degree - 2 < PINNED - 2;
+        const CgmIndex degree = links[i].degree;
+        leaves[found] = i;
+        found += degree == 1;
+        alive += degree - 1 < PINNED - 1;
     }
-    cgm_truncate(leaves, leaf_count);
-    cgm_truncate(inner, inner_count);
-    remains->alive = leaf_count + inner_count;
+    cgm_truncate(leaves, found);
+    remains->alive = alive;
 }
 
 /* Goes on until processor 0 would get a fraction of a block. That takes O(log p) rounds with high
@@ -38,11 +37,11 @@ static uint32_t shrink(Remains *remains, CgmForest forest, bool local)
     const size_t few = MAX(remains->blocks.size / procs * 4 / cgm_knob("F",16), FEWEST);
     const uint32_t too_many_rounds = 20 + 10 * cgm_log2_ceil(procs);
     uint32_t splicing = 0;
-    if (local)
-        cgm_shrink_locally(remains);
-    for (uint32_t round = 0, many = procs > 1; many; round++) {
+    for (uint32_t round = 0, many = true; many; round++) {
         if (round == too_many_rounds)
             reject_cycles(machine, forest);
+        if (local)
+            cgm_shrink_locally(remains);
         many = cgm_shrink_once(remains, few);
         if (round < 32 && cgm_len(remains->splices[cgm_len(remains->splices) - 1]) > 0)
             splicing |= UINT32_C(1) << round;
@@ -73,7 +72,7 @@ static CgmSchedule *contract(CgmMachine *machine, CgmForest forest, const CgmInd
     const bool local = cgm_link_nodes(&remains, forest, pinned, &heard);
 
     cgm_phase(machine, "rake and compress");
-    list_nodes(&remains);
+    list_leaves(&remains);
     const uint32_t splicing = shrink(&remains, forest, local);
     cgm_free(remains.leaves);
     cgm_free(remains.inner);

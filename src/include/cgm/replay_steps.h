@@ -78,6 +78,25 @@ CGM_REPLAY_INLINE void *cgm_read_on(const char **mail, void *to, size_t size)
     for (const size_t k##_end = k + ((wanted) && (side).counts ? (side).counts[q] : 0); \
          k < k##_end; k++)
 
+enum { CGM_MAPS = 1, CGM_CHILDREN = 2, CGM_DOWN = 4 };
+
+/* Returns nodes[k], and prefetches some entries of the node that comes `ahead` places later. */
+CGM_REPLAY_INLINE CgmIndex cgm_node(CgmReplay r, const CgmIndex *nodes, size_t k, int ahead,
+                                    unsigned entries)
+{
+    if (G_LIKELY(k + (size_t)ahead < cgm_len(nodes))) {
+        const CgmIndex soon = nodes[k + (size_t)ahead];
+        if (entries & CGM_MAPS)
+            __builtin_prefetch(cgm_at(r.maps, soon));
+        if (entries & CGM_CHILDREN && r.children.size)
+            __builtin_prefetch(cgm_at(r.children, soon));
+        if (entries & CGM_DOWN && r.down.size)
+            __builtin_prefetch(cgm_at(r.down, soon));
+    }
+    return nodes[k];
+}
+#define AH 16
+
 CGM_REPLAY_INLINE void cgm_value_of(CgmReplay r, const void *map, CgmIndex node, void *value)
 {
     if (r.children.size)
@@ -151,13 +170,14 @@ CGM_REPLAY_INLINE void cgm_local_up(CgmReplay r, CgmStepPart rakes, CgmStepPart 
 {
     for (size_t k = 0, count = r.children.size ? cgm_len(rakes.from.nodes) : 0; k < count; k++) {
         CgmScrap value;
-        cgm_value_of(r, cgm_at(r.maps, rakes.from.nodes[k]), rakes.from.nodes[k], &value);
+        const CgmIndex leaf = cgm_node(r, rakes.from.nodes, k, AH, 3);
+        cgm_value_of(r, cgm_at(r.maps, leaf), leaf, &value);
         cgm_add_value(r, cgm_at(r.children, rakes.to.nodes[k]), &value);
     }
     const size_t count = cgm_len(splices.from.nodes);
     const CgmByNode old = {log->old_maps = cgm_alloc(r.machine, r.maps.size, count), r.maps.size};
     for (size_t k = 0; k < count; k++) {
-        const CgmIndex node = splices.from.nodes[k];
+        const CgmIndex node = cgm_node(r, splices.from.nodes, k, AH, 3);
         cgm_splice(r, splices.to.nodes[k], cgm_at(r.maps, node), cgm_at(r.children, node),
                    cgm_at(old, k));
     }
@@ -167,14 +187,14 @@ CGM_REPLAY_INLINE void cgm_local_down(CgmReplay r, CgmStepPart rakes, CgmStepPar
                                       CgmStepLog log)
 {
     for (size_t k = cgm_len(splices.from.nodes); k-- > 0;) {
-        const CgmIndex node = splices.from.nodes[k];
+        const CgmIndex node = cgm_node(r, splices.from.nodes, k, -AH, 7);
         CgmScrap value, message;
         cgm_release(r, splices.to.nodes[k], cgm_at(r.maps, node), cgm_at(r.children, node),
                     log.old_maps + k * r.maps.size, &value, &message);
         cgm_restore(r, node, &value, &message);
     }
     for (size_t k = r.down.size ? cgm_len(rakes.from.nodes) : 0; k-- > 0;)
-        cgm_share(r, rakes.from.nodes[k], cgm_at(r.down, rakes.to.nodes[k]));
+        cgm_share(r, cgm_node(r, rakes.from.nodes, k, -AH, 7), cgm_at(r.down, rakes.to.nodes[k]));
 }
 
 /* Lets each leaf that shares a message add its value to it, or take its share of it. */
@@ -209,11 +229,12 @@ CGM_REPLAY_INLINE void cgm_round_up(CgmReplay r, const CgmScheduleStep *step, Cg
     char *out = mail.items;
     for (size_t q = 0, k = 0, j = 0; q < procs; q++) {
         CGM_FOR_MAIL (k, rakes.from, q, value_size) {
-            cgm_value_of(r, cgm_at(r.maps, rakes.from.nodes[k]), rakes.from.nodes[k], &value);
+            const CgmIndex leaf = cgm_node(r, rakes.from.nodes, k, AH, 3);
+            cgm_value_of(r, cgm_at(r.maps, leaf), leaf, &value);
             cgm_write_on(&out, &value, value_size);
         }
         CGM_FOR_MAIL (j, splices.from, q, true) {
-            cgm_write_on(&out, cgm_at(r.maps, splices.from.nodes[j]), map_size);
+            cgm_write_on(&out, cgm_at(r.maps, cgm_node(r, splices.from.nodes, j, AH, 3)), map_size);
             cgm_write_on(&out, cgm_at(r.children, splices.from.nodes[j]), value_size);
         }
     }
@@ -229,7 +250,7 @@ CGM_REPLAY_INLINE void cgm_round_up(CgmReplay r, const CgmScheduleStep *step, Cg
         CGM_FOR_MAIL (j, splices.to, q, true) {
             cgm_read_on(&in, &map, map_size);
             cgm_read_on(&in, &value, value_size);
-            cgm_splice(r, splices.to.nodes[j], &map, &value, old + j * map_size);
+            cgm_splice(r, cgm_node(r, splices.to.nodes, j, AH, 1), &map, &value, old + j * map_size);
         }
     }
 }
@@ -253,7 +274,7 @@ CGM_REPLAY_INLINE CgmStepMail cgm_replies(CgmReplay r, const CgmScheduleStep *st
         CGM_FOR_MAIL (j, children, q, true) {
             cgm_read_on(&in, &map, map_size);
             cgm_read_on(&in, &others, value_size);
-            cgm_release(r, children.nodes[j], &map, &others, log.old_maps + j * map_size, &value,
+            cgm_release(r, cgm_node(r, children.nodes, j, AH, 3), &map, &others, log.old_maps + j * map_size, &value,
                         &message);
             cgm_write_on(&out, &value, value_size);
             cgm_write_on(&out, &message, down_size);
@@ -271,10 +292,10 @@ CGM_REPLAY_INLINE void cgm_round_down(CgmReplay r, const CgmScheduleStep *step, 
     const char *in = heard;
     for (size_t q = 0, k = 0, j = 0, procs = cgm_procs(r.machine); q < procs; q++) {
         CGM_FOR_MAIL (k, leaves, q, r.down.size)
-            cgm_reach(r, leaves.nodes[k], cgm_read_on(&in, &message, r.down.size));
+            cgm_reach(r, cgm_node(r, leaves.nodes, k, AH, 7), cgm_read_on(&in, &message, r.down.size));
         CGM_FOR_MAIL (j, spliced, q, true) {
             cgm_read_on(&in, &value, r.children.size);
-            cgm_restore(r, spliced.nodes[j], &value, cgm_read_on(&in, &message, r.down.size));
+            cgm_restore(r, cgm_node(r, spliced.nodes, j, AH, 7), &value, cgm_read_on(&in, &message, r.down.size));
         }
     }
 }
