@@ -45,7 +45,8 @@ file(GLOB_RECURSE algorithm_sources CONFIGURE_DEPENDS algorithms/*.c)
 # Tree algorithms read a record's members right after writing them, which stalls if GCC has packed
 # the writes into one vector.
 file(GLOB_RECURSE tree_sources CONFIGURE_DEPENDS algorithms/trees/*.c)
-set_source_files_properties(${tree_sources} PROPERTIES COMPILE_OPTIONS -fno-tree-slp-vectorize)
+set_source_files_properties(${tree_sources} PROPERTIES COMPILE_OPTIONS
+                            "-fno-tree-slp-vectorize;-fno-math-errno")
 file(GLOB_RECURSE working_sources CONFIGURE_DEPENDS src/toolkit/*.c)
 foreach(name array parcel relay round)
   list(APPEND working_sources ${PROJECT_SOURCE_DIR}/src/machine/${name}.c)

@@ -1,4 +1,4 @@
-/* Sizes go up, and the size of each tree comes down. Then a centroid can tell that it is one. */
+/* Sizes go up, and in a forest the size of each tree comes down. Then a centroid can tell that it is one. */
 #include "problem.h"
 
 /* Of some subtrees. A map is the number of vertices that it stands for. */
@@ -33,17 +33,13 @@ static void descend(const void *context, const void *map, const void *children, 
     *(CgmIndex *)tree_size = MAX(*(CgmIndex *)tree_size, own.total);
 }
 
-static const CgmRules RULES = {
-    .map_size = sizeof(CgmIndex),
-    .compose = compose,
-    .value_size = sizeof(Sizes),
-    .identity = &(Sizes){0, 0},
-    .combine = combine,
-    .apply = apply,
-    .down_size = sizeof(CgmIndex),
-    .above = &(CgmIndex){0},
-    .descend = descend,
-};
+#define SIZES_UP                                                                   \
+    .map_size = sizeof(CgmIndex), .compose = compose, .value_size = sizeof(Sizes), \
+    .identity = &(Sizes){0, 0}, .combine = combine, .apply = apply
+
+static const CgmRules FOR_ONE_TREE = {SIZES_UP};
+static const CgmRules FOR_A_FOREST = {SIZES_UP, .down_size = sizeof(CgmIndex),
+                                      .above = &(CgmIndex){0}, .descend = descend};
 
 CgmAnswer cgm_centroid_fast(CgmMachine *machine, const CgmInput *input)
 {
@@ -52,15 +48,18 @@ CgmAnswer cgm_centroid_fast(CgmMachine *machine, const CgmInput *input)
     const CgmBlocks blocks = schedule->blocks;
 
     cgm_phase(machine, "sizes");
-    g_auto(CgmReplayed) found =
-        cgm_replay(machine, schedule, &RULES, NULL, cgm_filled(machine, 1, blocks.count));
+    CgmIndex *ones = cgm_filled(machine, 1, blocks.count);
+    g_auto(CgmReplayed) found = input->item_count + 1 == input->n
+                                    ? cgm_replay(machine, schedule, &FOR_ONE_TREE, NULL, ones)
+                                    : cgm_replay(machine, schedule, &FOR_A_FOREST, NULL, ones);
     const Sizes *children = found.children;
     const CgmIndex *tree_size = found.down;
 
     /* A subtree of exactly half makes both ends of its edge centroids. */
     CgmTreeCentre *rows = cgm_new(machine, CgmTreeCentre, 0);
     for (CgmIndex i = 0; i < blocks.count; i++) {
-        const CgmIndex vertex = blocks.first + i, size = children[i].total + 1, all = tree_size[i];
+        const CgmIndex vertex = blocks.first + i, size = children[i].total + 1;
+        const CgmIndex all = tree_size ? tree_size[i] : input->n;
         if (2 * size == all)
             cgm_push(rows, (CgmTreeCentre){MIN(vertex, schedule->parent[i]), all, size});
         else if (2 * size > all && 2 * children[i].largest < all)

@@ -102,27 +102,42 @@ static CgmSchedule *schedule_edges(CgmMachine *machine, const CgmInput *input)
                                                  .wants_payload = true});
 }
 
-/* Turns each edge's number into whether it is the heaviest at both its ends. An edge that is not at
- * its child need not ask the parent. 3 rounds, or 6 with relays. */
+/* Turns each edge's number into whether it is the heaviest at both its ends. Only the edges to other
+ * processors go into the plan. 3 rounds, or 6 with relays. */
 static void match_dominant_edges(CgmMachine *machine, const CgmSchedule *schedule)
 {
     const CgmBlocks blocks = schedule->blocks;
+    const CgmIndex *parent = schedule->parent;
     Rival *edges = schedule->payload;
-    cgm_auto CgmIndex *above = cgm_new(machine, CgmIndex, blocks.count);
-    cgm_auto Rival *own = cgm_new(machine, Rival, blocks.count);
     for (CgmIndex i = 0; i < blocks.count; i++) {
-        const bool is_root = schedule->parent[i] == CGM_NONE;
-        above[i] = is_root ? blocks.first + i : schedule->parent[i];
-        own[i] = is_root ? NO_RIVAL : edges[i];
+        if (G_UNLIKELY(parent[i] == CGM_NONE))
+            edges[i] = NO_RIVAL;
     }
-    cgm_auto Rival *heaviest = cgm_copy(machine, own);
-    g_autoptr(CgmPlan) plan = cgm_plan_new(machine, blocks, above);
-    cgm_plan_combine(machine, plan, heaviest, own, keep_heavier);
-    cgm_auto CgmIndex *here = cgm_member(machine, heaviest, edge);
-    cgm_replace(above, cgm_plan_read(machine, plan, here));
-    for (CgmIndex i = 0; i < blocks.count; i++)
-        edges[i].edge =
-            (own[i].edge != CGM_NONE) & (here[i] == own[i].edge) & (above[i] == own[i].edge);
+    cgm_auto Rival *heaviest = cgm_copy(machine, edges), *sent = cgm_new(machine, Rival, blocks.count);
+    cgm_auto CgmIndex *far = cgm_new(machine, CgmIndex, blocks.count);
+    size_t count = 0;
+    for (CgmIndex i = 0; i < blocks.count; i++) {
+        if (cgm_owns(blocks, parent[i])) {
+            keep_heavier(&heaviest[parent[i] - blocks.first], &edges[i]);
+        } else if (parent[i] != CGM_NONE) {
+            far[count] = parent[i];
+            sent[count++] = edges[i];
+        }
+    }
+    cgm_truncate(far, count);
+    cgm_truncate(sent, count);
+    g_autoptr(CgmPlan) plan = cgm_plan_new(machine, blocks, far);
+    cgm_plan_combine(machine, plan, heaviest, sent, keep_heavier);
+    cgm_auto CgmIndex *winner = cgm_member(machine, heaviest, edge);
+    cgm_replace(far, cgm_plan_read(machine, plan, winner));
+    for (CgmIndex i = 0, k = 0; i < blocks.count; i++) {
+        if (parent[i] == CGM_NONE) {
+            edges[i] = (Rival){0, false};
+            continue;
+        }
+        const CgmIndex above = cgm_owns(blocks, parent[i]) ? winner[parent[i] - blocks.first] : far[k++];
+        edges[i].edge = (winner[i] == edges[i].edge) & (above == edges[i].edge);
+    }
 }
 
 static CgmIndex preorder_of(CgmReplayed found, CgmIndex i)

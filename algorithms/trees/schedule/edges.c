@@ -41,13 +41,13 @@ static bool would_flood(CgmMachine *machine, CgmBlocks blocks, const size_t *cou
     bool possible = false;
     for (CgmProc q = 0; q < procs; q++)
         possible |= counts[q] > most / procs;
-    if (!cgm_any(machine, possible))
-        return false;
-    cgm_auto size_t *coming = cgm_transpose(machine, counts);
+    cgm_auto size_t *each = cgm_filled_u64(machine, 1, procs);
+    cgm_auto size_t *coming = cgm_round(
+        machine, &(CgmRound){"count edges", counts, sizeof *counts, each, .any = &possible});
     size_t total = 0;
     for (CgmProc q = 0; q < procs; q++)
         total += coming[q];
-    return cgm_any(machine, total > most);
+    return possible && cgm_any(machine, total > most);
 }
 
 /* Each owner of an end gets the edge once, with that end as u. */

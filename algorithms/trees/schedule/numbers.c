@@ -4,72 +4,53 @@
 #include "trees/tour/routes.h"
 #include "trees/tour/visits.h"
 
+/* A map: some vertices on a way down. */
+typedef struct {
+    CgmIndex length, size; /* without their side branches, and with them */
+    CgmIndex root;         /* the vertex, if it is one */
+} Path;
+
+/* A message: what the next child gets. */
+typedef struct {
+    CgmIndex preorder, depth, root;
+} Place;
+
 static void add_size(const void *context G_GNUC_UNUSED, void *into, const void *next)
 {
     *(CgmIndex *)into += *(const CgmIndex *)next;
 }
 
-/* Each map here starts with the number of vertices that it stands for. */
 static void size_of(const void *context G_GNUC_UNUSED, const void *map, const void *children,
                     void *size)
 {
-    *(CgmIndex *)size = *(const CgmIndex *)map + *(const CgmIndex *)children;
+    *(CgmIndex *)size = ((const Path *)map)->size + *(const CgmIndex *)children;
 }
 
-static void join_sizes(const void *context G_GNUC_UNUSED, const void *outer, const void *others,
+static void join_paths(const void *context G_GNUC_UNUSED, const void *outer, const void *others,
                        void *inner)
 {
-    *(CgmIndex *)inner += *(const CgmIndex *)outer + *(const CgmIndex *)others;
-}
-
-static CgmIndex *with_their_tops(CgmIndex *below)
-{
-    for (size_t i = 0, count = cgm_len(below); i < count; i++)
-        below[i]++;
-    return below;
-}
-
-static const CgmRules SIZES = {
-    .map_size = sizeof(CgmIndex),
-    .compose = join_sizes,
-    .value_size = sizeof(CgmIndex),
-    .identity = &(CgmIndex){0},
-    .combine = add_size,
-    .apply = size_of,
-};
-
-CgmIndex *cgm_subtree_sizes(CgmMachine *machine, const CgmSchedule *schedule)
-{
-    CgmIndex *ones = cgm_filled(machine, 1, schedule->blocks.count);
-    return with_their_tops(cgm_replay(machine, schedule, &SIZES, NULL, ones).children);
-}
-
-typedef struct {
-    CgmIndex size, length; /* the vertices in the path's side branches and on it, and on it alone */
-    CgmIndex root;         /* the vertex, if it is one */
-} Stretch;
-
-typedef struct {
-    CgmIndex next, depth, root; /* for a child: its preorder number and depth */
-} Place;
-
-static void join_stretches(const void *context, const void *outer, const void *others, void *inner)
-{
-    join_sizes(context, outer, others, inner);
-    ((Stretch *)inner)->length += ((const Stretch *)outer)->length;
+    const Path *upper = outer;
+    Path *lower = inner;
+    lower->length += upper->length;
+    lower->size += upper->size + *(const CgmIndex *)others;
 }
 
 static void walk_down(const void *context G_GNUC_UNUSED, const void *map,
                       const void *children G_GNUC_UNUSED, void *down)
 {
-    const Stretch *by = map;
+    const Path *by = map;
     Place *at = down;
-    *at = (Place){at->next + by->length, at->depth + by->length, MIN(at->root, by->root)};
+    *at = (Place){at->preorder + by->length, at->depth + by->length, MIN(at->root, by->root)};
+}
+
+static void skip_subtree(const void *context G_GNUC_UNUSED, void *down, const void *size)
+{
+    ((Place *)down)->preorder += *(const CgmIndex *)size;
 }
 
 static const CgmRules NUMBERS = {
-    .map_size = sizeof(Stretch),
-    .compose = join_stretches,
+    .map_size = sizeof(Path),
+    .compose = join_paths,
     .value_size = sizeof(CgmIndex),
     .identity = &(CgmIndex){0},
     .combine = add_size,
@@ -77,16 +58,16 @@ static const CgmRules NUMBERS = {
     .down_size = sizeof(Place),
     .above = &(Place){0, 0, CGM_NONE},
     .descend = walk_down,
-    .skip = add_size,
+    .skip = skip_subtree,
 };
 
 CgmTour *cgm_number_vertices(CgmMachine *machine, const CgmSchedule *schedule)
 {
     const CgmBlocks blocks = schedule->blocks;
     cgm_phase(machine, "preorder");
-    Stretch *maps = cgm_new(machine, Stretch, blocks.count);
+    Path *maps = cgm_new(machine, Path, blocks.count);
     for (CgmIndex i = 0; i < blocks.count; i++)
-        maps[i] = (Stretch){1, 1, schedule->parent[i] == CGM_NONE ? blocks.first + i : CGM_NONE};
+        maps[i] = (Path){1, 1, schedule->parent[i] == CGM_NONE ? blocks.first + i : CGM_NONE};
     const CgmReplayed found = cgm_replay(machine, schedule, &NUMBERS, NULL, maps);
     cgm_auto Place *places = found.down;
 
@@ -96,11 +77,12 @@ CgmTour *cgm_number_vertices(CgmMachine *machine, const CgmSchedule *schedule)
                       cgm_new(machine, CgmIndex, blocks.count),
                       cgm_new(machine, CgmIndex, blocks.count),
                       cgm_new(machine, CgmIndex, blocks.count),
-                      with_their_tops(found.children),
+                      found.children,
                       .routes = cgm_new0(machine, struct CgmTourRoutes, 1)};
     for (CgmIndex i = 0; i < blocks.count; i++) {
         tour->root[i] = places[i].root;
-        tour->preorder[i] = places[i].next - tour->size[i];
+        tour->size[i]++;
+        tour->preorder[i] = places[i].preorder - tour->size[i];
         tour->depth[i] = places[i].depth - 1;
     }
     return tour;

@@ -124,5 +124,3 @@ CgmIndex *cgm_path_nodes(Remains *remains);
 /* orient.c: undoes the steps to complete `parent`, and gives their splices a direction. Round s has
  * no splices anywhere if s < 32 and bit s of `splicing` is 0. Up to 1 round for each. */
 void cgm_orient_splices(Remains *remains, CgmIndex *parent, uint32_t splicing);
-
-static inline size_t cgm_knob(const char *n, size_t usual) { const char *v = getenv(n); return v ? (size_t)atoi(v) : usual; }

@@ -31,10 +31,10 @@ static void list_leaves(Remains *remains)
  * probability, unless there are cycles. Returns a bit for each round with splices here. */
 static uint32_t shrink(Remains *remains, CgmForest forest, bool local)
 {
-    enum { FRACTION = 4, FEWEST = 16 };
+    enum { FRACTION = 2, FEWEST = 16 };
     CgmMachine *machine = remains->machine;
     const CgmProc procs = cgm_procs(machine);
-    const size_t few = MAX(remains->blocks.size / procs * 4 / cgm_knob("F",16), FEWEST);
+    const size_t few = MAX(remains->blocks.size / procs / FRACTION, FEWEST);
     const uint32_t too_many_rounds = 20 + 10 * cgm_log2_ceil(procs);
     uint32_t splicing = 0;
     for (uint32_t round = 0, many = true; many; round++) {
