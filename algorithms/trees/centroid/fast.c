@@ -1,4 +1,5 @@
-/* Sizes go up, and in a forest the size of each tree comes down. Then a centroid can tell that it is one. */
+/* Sizes go up, and in a forest the size of each tree comes down. Then a centroid can tell that it
+ * is one. */
 #include "problem.h"
 
 /* Of some subtrees. A map is the number of vertices that it stands for. */

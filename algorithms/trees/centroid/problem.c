@@ -19,5 +19,5 @@ const CgmProblem cgm_centroid_problem = {
     .summarize = cgm_centroid_summarize,
     .footprint = 72,
     /* Along a shuffled path, peeling waits for each cache miss. */
-    .baselines = (const CgmVariant[]){{"euler-tour", cgm_centroid_fast}, {0}},
+    .baselines = (const CgmVariant[]){{"contraction", cgm_centroid_fast}, {0}},
 };

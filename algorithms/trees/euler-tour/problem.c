@@ -27,5 +27,5 @@ const CgmProblem cgm_euler_tour_problem = {
     .prepare = cgm_prepare_root,
     .footprint = 75,
     /* Along a shuffled path, peeling waits for each cache miss. */
-    .baselines = (const CgmVariant[]){{"euler-tour", cgm_euler_tour_fast}, {0}},
+    .baselines = (const CgmVariant[]){{"contraction", cgm_euler_tour_fast}, {0}},
 };

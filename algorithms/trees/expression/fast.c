@@ -14,7 +14,8 @@ typedef struct {
 
 static Linear map_of(Modulus modulus, CgmExpressionNode node)
 {
-    const uint32_t constant = residue(modulus, node.constant), mask = -(uint32_t)(node.multiplies != 0);
+    const uint32_t constant = residue(modulus, node.constant),
+                   mask = -(uint32_t)(node.multiplies != 0);
     return (Linear){(constant & mask) | (1 & ~mask), constant & ~mask, mask};
 }
 

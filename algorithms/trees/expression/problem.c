@@ -16,5 +16,5 @@ const CgmProblem cgm_expression_problem = {
     .prepare = cgm_expression_prepare,
     .footprint = 125,
     /* Along a shuffled path, peeling waits for each cache miss. */
-    .baselines = (const CgmVariant[]){{"euler-tour", cgm_expression_fast}, {0}},
+    .baselines = (const CgmVariant[]){{"contraction", cgm_expression_fast}, {0}},
 };

@@ -4,7 +4,7 @@
 #include "trees/peeling/queue.h"
 
 typedef struct {
-    CgmIndex parent, waiting; /* for so many children */
+    CgmIndex parent, waiting;   /* for so many children */
     uint32_t value, multiplies; /* all ones, or 0 */
 } Node;
 

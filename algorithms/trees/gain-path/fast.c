@@ -7,7 +7,7 @@
 
 typedef struct __attribute__((packed)) {
     CgmEdge ends;
-    Rival rival; /* with a given matching, its `edge` is the flag */
+    Rival rival; /* once the matching is known, its `edge` says whether it is matched */
 } Edge;
 
 /* Some vertices on a way down, with the edges to their parents. */
@@ -65,10 +65,10 @@ static inline void descend(const void *context G_GNUC_UNUSED, const void *map, c
     const Path path = *(const Path *)map;
     const Message before = *(Message *)down;
     const CgmIndex next = (before.next + path.length) & INT32_MAX;
-    *(Message *)down =
-        G_UNLIKELY(path.is_root)
-            ? (Message){0, next & INT32_MAX, !((const Children *)children)->matched}
-            : (Message){extended(before.gain, before.matched, path), next & INT32_MAX, path.last_matched};
+    *(Message *)down = G_UNLIKELY(path.is_root)
+                           ? (Message){0, next & INT32_MAX, !((const Children *)children)->matched}
+                           : (Message){extended(before.gain, before.matched, path),
+                                       next & INT32_MAX, path.last_matched};
 }
 
 static void skip(const void *context G_GNUC_UNUSED, void *down, const void *value)
@@ -97,13 +97,14 @@ static CgmSchedule *schedule_edges(CgmMachine *machine, const CgmInput *input)
     const CgmIndex first = cgm_blocks(machine, input->item_count).first;
     cgm_auto Edge *edges = cgm_new(machine, Edge, cgm_len(given));
     for (CgmIndex e = 0; e < cgm_len(given); e++)
-        edges[e] = (Edge){{given[e].u, given[e].v}, {given[e].weight, matched ? matched[e] : first + e}};
+        edges[e] =
+            (Edge){{given[e].u, given[e].v}, {given[e].weight, matched ? matched[e] : first + e}};
     return cgm_schedule_new(machine, (CgmForest){input->n, edges, root_of(input), .any_roots = true,
                                                  .wants_payload = true});
 }
 
-/* Turns each edge's number into whether it is the heaviest at both its ends. Only the edges to other
- * processors go into the plan. 3 rounds, or 6 with relays. */
+/* Turns each edge's number into whether it is the heaviest at both its ends. Only the edges to
+ * other processors go into the plan. 3 rounds, or 6 with relays. */
 static void match_dominant_edges(CgmMachine *machine, const CgmSchedule *schedule)
 {
     const CgmBlocks blocks = schedule->blocks;
@@ -113,7 +114,8 @@ static void match_dominant_edges(CgmMachine *machine, const CgmSchedule *schedul
         if (G_UNLIKELY(parent[i] == CGM_NONE))
             edges[i] = NO_RIVAL;
     }
-    cgm_auto Rival *heaviest = cgm_copy(machine, edges), *sent = cgm_new(machine, Rival, blocks.count);
+    cgm_auto Rival *heaviest = cgm_copy(machine, edges),
+                   *sent = cgm_new(machine, Rival, blocks.count);
     cgm_auto CgmIndex *far = cgm_new(machine, CgmIndex, blocks.count);
     size_t count = 0;
     for (CgmIndex i = 0; i < blocks.count; i++) {
@@ -135,7 +137,8 @@ static void match_dominant_edges(CgmMachine *machine, const CgmSchedule *schedul
             edges[i] = (Rival){0, false};
             continue;
         }
-        const CgmIndex above = cgm_owns(blocks, parent[i]) ? winner[parent[i] - blocks.first] : far[k++];
+        const CgmIndex above =
+            cgm_owns(blocks, parent[i]) ? winner[parent[i] - blocks.first] : far[k++];
         edges[i].edge = (winner[i] == edges[i].edge) & (above == edges[i].edge);
     }
 }
@@ -184,8 +187,8 @@ CgmAnswer cgm_gain_path_fast(CgmMachine *machine, const CgmInput *input)
     for (CgmIndex i = 0; i < blocks.count; i++) {
         const CgmIndex below = ((const Children *)found.children)[i].size;
         if (end - preorder_of(found, i) <= below && schedule->parent[i] != CGM_NONE)
-            cgm_push(rows, (CgmPathStep){schedule->parent[i], blocks.first + i,
-                                         edges[i].weight, edges[i].edge});
+            cgm_push(rows, (CgmPathStep){schedule->parent[i], blocks.first + i, edges[i].weight,
+                                         edges[i].edge});
     }
     return (CgmAnswer){.rows = rows};
 }

@@ -28,5 +28,5 @@ const CgmProblem cgm_gain_path_problem = {
     .prepare = cgm_gain_path_prepare,
     .footprint = 72,
     /* Along a shuffled path, peeling waits for each cache miss. */
-    .baselines = (const CgmVariant[]){{"euler-tour", cgm_gain_path_fast}, {0}},
+    .baselines = (const CgmVariant[]){{"contraction", cgm_gain_path_fast}, {0}},
 };

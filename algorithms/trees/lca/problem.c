@@ -23,5 +23,5 @@ const CgmProblem cgm_lca_problem = {
     .prepare = cgm_lca_prepare,
     .footprint = 105,
     /* Along a shuffled path, peeling waits for each cache miss. */
-    .baselines = (const CgmVariant[]){{"euler-tour", cgm_lca_fast}, {0}},
+    .baselines = (const CgmVariant[]){{"contraction", cgm_lca_fast}, {0}},
 };

@@ -56,7 +56,8 @@ static size_t add_other_roots(const Vertex *vertices, Peeled *steps, size_t coun
     }
     for (CgmIndex v = 0; v < cgm_len(vertices); v++) {
         steps[kept] = (Peeled){v, CGM_NONE, CGM_NONE, vertices[v].size + 1};
-        kept += vertices[v].degree == 0 || (vertices[v].degree == 1 && vertices[v].edges == CGM_NONE);
+        kept +=
+            vertices[v].degree == 0 || (vertices[v].degree == 1 && vertices[v].edges == CGM_NONE);
     }
     return kept;
 }
@@ -114,7 +115,8 @@ Peeled *cgm_peel(CgmMachine *machine, const void *edges, CgmIndex n, CgmIndex ro
     vertices[root].degree += 2; /* so it never becomes a leaf */
     Forest forest = {vertices};
     Peeled *steps = cgm_new(machine, Peeled, (size_t)n + 1);
-    size_t count = peel_leaves((Peeler){sizeof *steps, look, remove_leaf, prefetch}, &forest, n, steps);
+    size_t count =
+        peel_leaves((Peeler){sizeof *steps, look, remove_leaf, prefetch}, &forest, n, steps);
     if (count - forest.chance_roots != cgm_len(edges))
         reject_cycle(machine);
     if (cgm_len(edges) + 1 < n)

@@ -32,7 +32,7 @@ typedef struct {
 
 /* Fills `queue`, which has room for n + 1 items, with the leaves in the order of their removal, and
  * returns their number. The queue lets parents be prefetched. Once it is down to the ends of one
- * path, each is followed by itself, with a branch that the processor can predict. */
+ * path, each leaf makes another, and a branch that predicts so is faster than none. */
 PEEL_INLINE size_t peel_leaves(Peeler peeler, void *state, CgmIndex n, void *queue)
 {
     enum { ENDS = 2 };
@@ -45,14 +45,8 @@ PEEL_INLINE size_t peel_leaves(Peeler peeler, void *state, CgmIndex n, void *que
         peeler.prefetch(state, items + MIN(removed + PEEL_AHEAD, count - 1) * size);
         count += peeler.remove(state, items + removed * size, items + count * size);
     }
-
-    CgmScrap ends[ENDS];
-    const size_t waiting = count - removed;
-    for (size_t k = 0; k < ENDS; k++)
-        memcpy(&ends[k], items + MIN(removed + k, n) * size, size);
-    for (size_t k = 0; k < waiting; k++) {
-        memcpy(items + removed++ * size, &ends[k], size);
-        while (peeler.remove(state, items + (removed - 1) * size, items + removed * size))
+    for (; removed < count; removed++) {
+        for (; peeler.remove(state, items + removed * size, items + count * size); count++)
             removed++;
     }
     return removed;
@@ -60,7 +54,8 @@ PEEL_INLINE size_t peel_leaves(Peeler peeler, void *state, CgmIndex n, void *que
 
 /* Calls add_end() on the vertices at both ends of each edge. An edge starts with a CgmEdge. */
 PEEL_INLINE void add_edge_ends(const void *edges, void *vertices, size_t vertex_size,
-                               void (*add_end)(void *vertex, const void *edge, CgmIndex e, CgmIndex other))
+                               void (*add_end)(void *vertex, const void *edge, CgmIndex e,
+                                               CgmIndex other))
 {
     const size_t m = cgm_len(edges), stride = cgm_item_size(edges);
     for (CgmIndex e = 0; e < m; e++) {

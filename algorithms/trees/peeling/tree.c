@@ -43,7 +43,8 @@ PEEL_INLINE void prefetch(void *state, const void *leaf)
     }
 }
 
-/* With n - 1 edges, a graph that is no tree has a cycle. Each vertex of a tree ends with one edge. */
+/* With n - 1 edges, a graph that is no tree has a cycle. Each vertex of a tree ends with one edge.
+ */
 CgmIndex *cgm_peel_tree(CgmMachine *machine, const void *edges, CgmIndex n, CgmIndex root,
                         CgmIndex *size)
 {

@@ -17,5 +17,5 @@ const CgmProblem cgm_reroot_problem = {
     .prepare = cgm_reroot_prepare,
     .footprint = 85,
     /* Along a shuffled path, peeling waits for each cache miss. */
-    .baselines = (const CgmVariant[]){{"euler-tour", cgm_reroot_fast}, {0}},
+    .baselines = (const CgmVariant[]){{"contraction", cgm_reroot_fast}, {0}},
 };

@@ -18,7 +18,8 @@ static inline CgmEdge ends_of(const void *edges, size_t size, size_t e)
 static size_t *count_edges(CgmMachine *machine, CgmBlocks blocks, const void *edges)
 {
     const size_t size = cgm_item_size(edges);
-    size_t *counts = cgm_new0(machine, size_t, cgm_procs(machine));
+    const CgmProc procs = cgm_procs(machine);
+    size_t *counts = cgm_new0(machine, size_t, procs + 1);
     for (size_t e = 0, m = cgm_len(edges); e < m; e++) {
         const CgmEdge ends = ends_of(edges, size, e);
         if (G_UNLIKELY(MAX(ends.u, ends.v) >= blocks.total))
@@ -26,9 +27,9 @@ static size_t *count_edges(CgmMachine *machine, CgmBlocks blocks, const void *ed
                        ends.v, blocks.total);
         const CgmProc first = cgm_owner(blocks, ends.u), second = cgm_owner(blocks, ends.v);
         counts[first]++;
-        if (second != first)
-            counts[second]++;
+        counts[second != first ? second : procs]++;
     }
+    cgm_truncate(counts, procs);
     return counts;
 }
 
@@ -50,22 +51,25 @@ static bool would_flood(CgmMachine *machine, CgmBlocks blocks, const size_t *cou
     return possible && cgm_any(machine, total > most);
 }
 
-/* Each owner of an end gets the edge once, with that end as u. */
+/* Each owner of an end gets the edge once, with that end as u. At small p, whether the owners
+ * differ is a coin toss, so here and below what is not needed goes to a spare place, without a
+ * branch. */
 G_ALWAYS_INLINE static inline void *pack_edges(size_t size, CgmMachine *machine, CgmBlocks blocks,
                                                const char *edges, const size_t *counts)
 {
     const size_t stride = cgm_item_size(edges);
     cgm_auto CgmIndex *next = cgm_starts_of(machine, counts);
     const size_t last = cgm_len(counts) - 1;
-    char *packed = cgm_alloc(machine, size, next[last] + counts[last]);
+    char *packed = cgm_alloc(machine, size, next[last] + counts[last] + 1);
+    const CgmIndex spare = next[last] + (CgmIndex)counts[last];
     for (size_t e = 0, m = cgm_len(edges); e < m; e++) {
         const CgmEdge ends = ends_of(edges, stride, e);
         const CgmProc first = cgm_owner(blocks, ends.u), second = cgm_owner(blocks, ends.v);
         cgm_prefetch_bucket(memcpy(packed + next[first]++ * size, edges + e * stride, size));
-        if (second != first) {
-            char *place = memcpy(packed + next[second]++ * size, edges + e * stride, size);
-            cgm_prefetch_bucket(memcpy(place, &(CgmEdge){ends.v, ends.u}, sizeof ends));
-        }
+        const CgmIndex at = spare ^ ((spare ^ next[second]) & -(CgmIndex)(second != first));
+        next[second] += second != first;
+        char *place = memcpy(packed + at * size, edges + e * stride, size);
+        cgm_prefetch_bucket(memcpy(place, &(CgmEdge){ends.v, ends.u}, sizeof ends));
     }
     return packed;
 }
@@ -85,11 +89,12 @@ static size_t add_edges(Links *links, CgmBlocks blocks, const void *edges)
     size_t inside = 0;
     for (size_t e = 0; e < m; e++) {
         const CgmEdge ends = ends_of(edges, size, e);
+        const CgmEdge soon = ends_of(edges, size, MIN(e + AHEAD, m - 1));
+        __builtin_prefetch(&links[soon.u - blocks.first], 1);
+        __builtin_prefetch(&links[MIN(soon.v - blocks.first, blocks.count)], 1);
         link_to(&links[ends.u - blocks.first], ends.v);
-        if (cgm_owns(blocks, ends.v)) {
-            link_to(&links[ends.v - blocks.first], ends.u);
-            inside++;
-        }
+        link_to(&links[MIN(ends.v - blocks.first, blocks.count)], ends.u);
+        inside += cgm_owns(blocks, ends.v);
     }
     return inside;
 }
@@ -104,8 +109,9 @@ bool cgm_link_nodes(Remains *remains, CgmForest forest, const CgmIndex *pinned, 
         return false;
     }
     cgm_auto void *edges = send_edges(machine, blocks, forest, counts);
-    remains->links = cgm_new0(machine, Links, blocks.count);
-    const bool local = 4 * add_edges(remains->links, blocks, edges) > cgm_len(edges);
+    remains->links = cgm_new0(machine, Links, blocks.count + 1);
+    const bool local = 2 * add_edges(remains->links, blocks, edges) > cgm_len(edges);
+    cgm_truncate(remains->links, blocks.count);
     for (size_t k = 0; k < cgm_len(pinned); k++)
         remains->links[pinned[k] - blocks.first].degree += PINNED;
     if (forest.wants_payload)
@@ -113,7 +119,7 @@ bool cgm_link_nodes(Remains *remains, CgmForest forest, const CgmIndex *pinned, 
     return local;
 }
 
-/* Whose end is the child is a coin toss, so the edges of other children go to a spare place. */
+/* Keeps the payloads of the edges whose children are here. */
 G_ALWAYS_INLINE static inline void *file_edges(size_t size, CgmMachine *machine,
                                                const CgmSchedule *schedule, const char *edges)
 {

@@ -80,11 +80,12 @@ static inline void add_step(Remains *remains, CgmScheduleStep step, Splice *spli
 }
 
 /* edges.c: makes the links. `pinned` lists roots that this processor owns. If the forest wants its
- * payload and is not scattered, *heard gets those at this processor's vertices. Returns whether many
- * neighbours are on this processor. 2 to 5 rounds. */
+ * payload and is not scattered, *heard gets those at this processor's vertices. Returns whether
+ * many neighbours are on this processor. 2 to 5 rounds. */
 bool cgm_link_nodes(Remains *remains, CgmForest forest, const CgmIndex *pinned, void **heard);
 
-/* edges.c: returns CgmSchedule.payload. `heard` is from above, and may be NULL. Then up to 5 rounds.
+/* edges.c: returns CgmSchedule.payload. `heard` is from above, and may be NULL. Then up to 5
+ * rounds.
  */
 void *cgm_edges_to_parents(CgmMachine *machine, const CgmSchedule *schedule, CgmForest forest,
                            const void *heard);
@@ -114,9 +115,9 @@ typedef struct {
 } Finish;
 Finish cgm_finish_on_one(Remains *remains);
 
-/* round.c: rakes all leaves and splices out a third of each path. Returns whether any processor had
- * more than `few` nodes left. 1 round, or 2 if scattered. */
-bool cgm_shrink_once(Remains *remains, size_t few);
+/* round.c: rakes all leaves, and splices out a third of each path, as `salt` has it. Returns
+ * whether any processor had more than `few` nodes left. 1 round, or 2 if scattered. */
+bool cgm_shrink_once(Remains *remains, uint32_t salt, size_t few);
 
 /* local.c: compacts remains->inner, and returns its nodes of degree 2. */
 CgmIndex *cgm_path_nodes(Remains *remains);

@@ -8,7 +8,8 @@ static void require_rules(CgmMachine *machine, const CgmSchedule *schedule, cons
         cgm_fail(machine, "a replay's maps, values and messages may have up to %d bytes",
                  CGM_RULES_MAX_SIZE);
     if (cgm_item_size(maps) != rules->map_size || cgm_len(maps) != schedule->blocks.count)
-        cgm_fail(machine, "a replay needs a map of %zu bytes for each of this processor's %u vertices",
+        cgm_fail(machine,
+                 "a replay needs a map of %zu bytes for each of this processor's %u vertices",
                  rules->map_size, schedule->blocks.count);
     const bool up = rules->identity && rules->combine && rules->apply;
     const bool down = rules->above && rules->descend;

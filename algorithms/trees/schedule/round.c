@@ -20,6 +20,7 @@ static CgmEdge *remove_leaves(Remains *remains)
     CgmEdge *rakes = cgm_new(remains->machine, CgmEdge, cgm_len(leaves));
     size_t made = 0;
     for (size_t k = 0, count = cgm_len(leaves); k < count; k++) {
+        __builtin_prefetch(&links[leaves[MIN(k + AHEAD, count - 1)]], 1);
         Links *leaf = &links[leaves[k]];
         if (G_LIKELY(leaf->degree == 1)) {
             leaf->degree = RAKED;
@@ -39,12 +40,9 @@ static bool should_splice(const Remains *remains, size_t leaves, size_t few)
 }
 
 /* Returns one splice for each node. */
-static Splice *remove_path_nodes(Remains *remains, size_t leaves, size_t few)
+static Splice *remove_path_nodes(Remains *remains, uint32_t salt)
 {
     CgmMachine *machine = remains->machine;
-    if (!should_splice(remains, leaves, few))
-        return cgm_new(machine, Splice, 0);
-    const uint32_t salt = (uint32_t)cgm_coins(machine, cgm_totals(machine).rounds);
     const CgmIndex first = remains->blocks.first;
     Links *links = remains->links;
     cgm_auto CgmIndex *nodes = cgm_path_nodes(remains);
@@ -54,8 +52,8 @@ static Splice *remove_path_nodes(Remains *remains, size_t leaves, size_t few)
         const CgmEdge ends = both_neighbours(links[nodes[k]]);
         const CgmIndex name = first + nodes[k];
         splices[made] = (Splice){ends.u, name, ends.v};
-        made += (coin(name, salt) < MIN(coin(ends.u, salt), coin(ends.v, salt))) &
-                (ends.u != ends.v);
+        made +=
+            (coin(name, salt) < MIN(coin(ends.u, salt), coin(ends.v, salt))) & (ends.u != ends.v);
     }
     cgm_truncate(splices, made);
     if (remains->scattered)
@@ -66,7 +64,10 @@ static Splice *remove_path_nodes(Remains *remains, size_t leaves, size_t few)
 }
 
 /* A message, in words, has the number of its rakes, those, and its splices. */
-enum { RAKE_WORDS = sizeof(CgmEdge) / sizeof(CgmIndex), SPLICE_WORDS = sizeof(Splice) / sizeof(CgmIndex) };
+enum {
+    RAKE_WORDS = sizeof(CgmEdge) / sizeof(CgmIndex),
+    SPLICE_WORDS = sizeof(Splice) / sizeof(CgmIndex)
+};
 
 typedef struct {
     CgmIndex *words;
@@ -166,10 +167,16 @@ static bool hear(Remains *remains, Mail mail)
     News news = {parents, remains->leaves, splices};
     for (size_t q = 0; q < procs; q++) {
         const CgmIndex *before = news.parents;
-        for (size_t left = mail.counts[q] ? *word++ : 0; left > 0; left--, word += RAKE_WORDS)
+        for (size_t left = mail.counts[q] ? *word++ : 0; left > 0; left--, word += RAKE_WORDS) {
+            if (left > AHEAD)
+                __builtin_prefetch(&links[word[AHEAD * RAKE_WORDS] - first], 1);
             hear_rake(links, first, (CgmEdge){word[0], word[1]}, &news);
-        for (size_t left = splice_counts[q]; left > 0; left--, word += SPLICE_WORDS)
+        }
+        for (size_t left = splice_counts[q]; left > 0; left--, word += SPLICE_WORDS) {
+            if (left > AHEAD)
+                __builtin_prefetch(&links[word[AHEAD * SPLICE_WORDS] - first], 1);
             hear_splice(links, first, (Splice){word[0], word[1], word[2]}, &news);
+        }
         mail.counts[q] = (size_t)(news.parents - before);
     }
     cgm_truncate(parents, (size_t)(news.parents - parents));
@@ -201,11 +208,12 @@ static CgmStepSide raked_leaves(const Remains *remains, Mail mail, size_t sent, 
     return (CgmStepSide){leaves, mail.counts};
 }
 
-bool cgm_shrink_once(Remains *remains, size_t few)
+bool cgm_shrink_once(Remains *remains, uint32_t salt, size_t few)
 {
     CgmMachine *machine = remains->machine;
     CgmEdge *rakes = remove_leaves(remains);
-    Splice *splices = remove_path_nodes(remains, cgm_len(rakes), few);
+    Splice *splices = should_splice(remains, cgm_len(rakes), few) ? remove_path_nodes(remains, salt)
+                                                                  : cgm_new(machine, Splice, 0);
     remains->alive -= cgm_len(rakes) + cgm_len(splices);
     cgm_auto CgmEdge *others = remains->scattered ? cgm_merge_at_hubs(remains, rakes, false) : NULL;
     const size_t sent = cgm_len(rakes);

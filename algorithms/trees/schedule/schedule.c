@@ -27,14 +27,14 @@ static void list_leaves(Remains *remains)
     remains->alive = alive;
 }
 
-/* Goes on until processor 0 would get a fraction of a block. That takes O(log p) rounds with high
+/* Goes on until processor 0 would get half a block or less. That takes O(log p) rounds with high
  * probability, unless there are cycles. Returns a bit for each round with splices here. */
 static uint32_t shrink(Remains *remains, CgmForest forest, bool local)
 {
-    enum { FRACTION = 2, FEWEST = 16 };
+    enum { LEAST_SHRINKING = 64, FEWEST = 4 };
     CgmMachine *machine = remains->machine;
     const CgmProc procs = cgm_procs(machine);
-    const size_t few = MAX(remains->blocks.size / procs / FRACTION, FEWEST);
+    const size_t few = MAX(remains->blocks.size / MAX(2 * procs, LEAST_SHRINKING), FEWEST);
     const uint32_t too_many_rounds = 20 + 10 * cgm_log2_ceil(procs);
     uint32_t splicing = 0;
     for (uint32_t round = 0, many = true; many; round++) {
@@ -42,7 +42,7 @@ static uint32_t shrink(Remains *remains, CgmForest forest, bool local)
             reject_cycles(machine, forest);
         if (local)
             cgm_shrink_locally(remains);
-        many = cgm_shrink_once(remains, few);
+        many = cgm_shrink_once(remains, (uint32_t)cgm_coins(machine, round), few);
         if (round < 32 && cgm_len(remains->splices[cgm_len(remains->splices) - 1]) > 0)
             splicing |= UINT32_C(1) << round;
     }
@@ -59,6 +59,19 @@ static void name_scattered_parents(CgmMachine *machine, CgmSchedule *schedule, C
             schedule->parent[i] = vertex_at(spread, owner, node - owner * nodes.size);
         }
     }
+}
+
+typedef struct {
+    uint32_t splicing;
+    uint16_t has_cycle, has_chance_root;
+} Facts;
+
+static void unite_facts(void *into, const void *next)
+{
+    Facts *a = into;
+    const Facts *b = next;
+    *a = (Facts){a->splicing | b->splicing, a->has_cycle | b->has_cycle,
+                 a->has_chance_root | b->has_chance_root};
 }
 
 /* `pinned` lists the roots that this processor owns. Other trees get theirs by chance. */
@@ -80,19 +93,18 @@ static CgmSchedule *contract(CgmMachine *machine, CgmForest forest, const CgmInd
     cgm_free(remains.links);
 
     cgm_phase(machine, "orient");
-    uint32_t facts[] = {splicing, finish.has_cycle, finish.has_chance_root};
-    cgm_auto uint32_t *all = cgm_allgather(machine, facts, sizeof facts);
-    for (size_t k = 0; k < cgm_procs(machine) * G_N_ELEMENTS(facts); k++)
-        facts[k % G_N_ELEMENTS(facts)] |= all[k];
-    if (facts[1])
+    Facts facts = {splicing, finish.has_cycle, finish.has_chance_root};
+    cgm_reduce(machine, &facts, sizeof facts, unite_facts);
+    if (facts.has_cycle)
         reject_cycles(machine, forest);
-    *by_chance = facts[2];
-    cgm_orient_splices(&remains, finish.parent, facts[0]);
+    *by_chance = facts.has_chance_root;
+    cgm_orient_splices(&remains, finish.parent, facts.splicing);
     cgm_free(remains.splices);
 
     CgmSchedule *schedule = cgm_new(machine, CgmSchedule, 1);
-    *schedule = (CgmSchedule){cgm_blocks(machine, forest.n), finish.parent, NULL, remains.steps,
-                              finish.roots, (CgmIndex)cgm_len(finish.parent)};
+    *schedule = (CgmSchedule){
+        cgm_blocks(machine, forest.n),   finish.parent, NULL, remains.steps, finish.roots,
+        (CgmIndex)cgm_len(finish.parent)};
     cgm_truncate(schedule->parent, schedule->blocks.count);
     if (remains.scattered)
         name_scattered_parents(machine, schedule, remains.blocks);
@@ -154,7 +166,11 @@ static CgmIndex *least_roots(CgmMachine *machine, const CgmSchedule *schedule, C
 CgmSchedule *cgm_schedule_new(CgmMachine *machine, CgmForest forest)
 {
     if (forest.root != CGM_NONE && forest.root >= MAX(forest.n, 1))
-        cgm_reject(machine, "the root is %u, but there are only %u vertices", forest.root, forest.n);
+        cgm_reject(machine, "the root is %u, but there are only %u vertices", forest.root,
+                   forest.n);
+    if (cgm_item_size(forest.edges) < sizeof(CgmEdge) + forest.wants_payload)
+        cgm_fail(machine,
+                 "a forest's edges must start with a CgmEdge, which a payload must follow");
     const CgmIndex root = forest.root == CGM_NONE ? 0 : forest.root;
     cgm_auto CgmIndex *roots =
         cgm_new_from(machine, &root, cgm_owns(cgm_blocks(machine, forest.n), root));

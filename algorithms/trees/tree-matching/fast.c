@@ -16,7 +16,8 @@ enum { WORTHLESS = -1, NO_MORE = -2, TAKEN = -3 };
 
 static inline int64_t offer_at(Path path, int64_t x)
 {
-    const int64_t past = MAX(MIN(x, path.high) - (int64_t)path.low, 0), sign = (int64_t)path.rises - 1;
+    const int64_t past = MAX(MIN(x, path.high) - (int64_t)path.low, 0),
+                  sign = (int64_t)path.rises - 1;
     return path.offer + ((past ^ sign) - sign);
 }
 
@@ -55,14 +56,16 @@ static inline void descend(const void *context, const void *map, const void *chi
     int64_t offer;
     apply(context, map, children, &offer);
     const bool top_taken = offer == *(int64_t *)down;
-    const bool taken = (gain < (int64_t)path.low) | ((gain <= path.high) & (top_taken != path.rises));
+    const bool taken =
+        (gain < (int64_t)path.low) | ((gain <= path.high) & (top_taken != path.rises));
     *(int64_t *)down = gain ^ ((gain ^ TAKEN) & -(int64_t)taken);
 }
 
 static void skip(const void *context G_GNUC_UNUSED, void *down, const void *offer)
 {
     const int64_t wanted = *(int64_t *)down;
-    *(int64_t *)down = wanted ^ ((wanted ^ NO_MORE) & -(int64_t)(wanted == *(const int64_t *)offer));
+    *(int64_t *)down =
+        wanted ^ ((wanted ^ NO_MORE) & -(int64_t)(wanted == *(const int64_t *)offer));
 }
 
 static const CgmRules RULES = {
@@ -96,7 +99,8 @@ CgmAnswer cgm_tree_matching_fast(CgmMachine *machine, const CgmInput *input)
     CgmWeightedEdge *edges = cgm_new(machine, CgmWeightedEdge, count);
     size_t matched = 0;
     for (CgmIndex i = 0; i < count; i++) {
-        edges[matched] = (CgmWeightedEdge){schedule->parent[i], schedule->blocks.first + i, weight[i]};
+        edges[matched] =
+            (CgmWeightedEdge){schedule->parent[i], schedule->blocks.first + i, weight[i]};
         matched += (down[i] == TAKEN) & (weight[i] > 0);
     }
     cgm_truncate(edges, matched);

@@ -48,7 +48,10 @@ PEEL_INLINE void add_edge(bool wide, void *vertex, const CgmWeightedEdge *edge, 
 {
     const Record old = get(wide, vertex, 0);
     set(wide, vertex, 0,
-        (Record){{old.degree + 1}, {old.neighbours ^ other}, old.weight ^ (uint64_t)MAX(edge->weight, 0), old.gain});
+        (Record){{old.degree + 1},
+                 {old.neighbours ^ other},
+                 old.weight ^ (uint64_t)MAX(edge->weight, 0),
+                 old.gain});
 }
 
 PEEL_INLINE void add_wide(void *vertex, const void *edge, CgmIndex e G_GNUC_UNUSED, CgmIndex other)
@@ -56,7 +59,8 @@ PEEL_INLINE void add_wide(void *vertex, const void *edge, CgmIndex e G_GNUC_UNUS
     add_edge(true, vertex, edge, other);
 }
 
-PEEL_INLINE void add_narrow(void *vertex, const void *edge, CgmIndex e G_GNUC_UNUSED, CgmIndex other)
+PEEL_INLINE void add_narrow(void *vertex, const void *edge, CgmIndex e G_GNUC_UNUSED,
+                            CgmIndex other)
 {
     add_edge(false, vertex, edge, other);
 }
@@ -71,7 +75,10 @@ typedef struct {
 PEEL_INLINE bool make_offer(bool wide, Record vertex, CgmIndex v, void *item)
 {
     set(wide, item, 0,
-        (Record){{vertex.neighbours}, {v}, vertex.weight, vertex.weight - MIN(vertex.gain, vertex.weight)});
+        (Record){{vertex.neighbours},
+                 {v},
+                 vertex.weight,
+                 vertex.weight - MIN(vertex.gain, vertex.weight)});
     return vertex.degree == 1;
 }
 
@@ -92,8 +99,10 @@ PEEL_INLINE bool hear_offer(void *state, const void *leaf, void *item)
     matching->edges++;
     set(wide, matching->log, matching->logged, offer);
     matching->logged += offer.gain > old.gain;
-    const Record vertex = {{MAX(old.degree - 1, 1)}, {old.neighbours ^ offer.from},
-                           old.weight ^ offer.weight, MAX(old.gain, offer.gain)};
+    const Record vertex = {{MAX(old.degree - 1, 1)},
+                           {old.neighbours ^ offer.from},
+                           old.weight ^ offer.weight,
+                           MAX(old.gain, offer.gain)};
     set(wide, matching->vertices, offer.to, vertex);
     make_offer(wide, vertex, offer.to, item);
     return old.degree == 2;

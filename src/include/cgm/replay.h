@@ -70,8 +70,9 @@ CGM_REPLAY_INLINE CgmReplayed cgm_replay(CgmMachine *machine, const CgmSchedule 
 {
     const size_t nodes = schedule->nodes, steps = cgm_len(schedule->steps);
     const size_t map_size = rules->map_size, down_size = rules->down_size;
-    CgmReplay r = {machine, rules, context,
-                   .children = {cgm_replay_begin(machine, schedule, rules, maps), rules->value_size}};
+    CgmReplay r = {
+        machine, rules, context,
+        .children = {cgm_replay_begin(machine, schedule, rules, maps), rules->value_size}};
     r.maps = r.got = (CgmByNode){cgm_resize(maps, nodes), map_size};
     cgm_auto CgmStepLog *logs = cgm_new0(machine, CgmStepLog, steps);
     for (size_t s = 0; s < steps; s++)

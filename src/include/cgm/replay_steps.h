@@ -6,6 +6,8 @@
  * that it had got in that node's stead. */
 #pragma once
 
+#include <cgm/schedule_steps.h>
+
 #define CGM_REPLAY_INLINE static inline __attribute__((always_inline))
 
 /* An array by node, or no array and the size 0. */
@@ -74,28 +76,32 @@ CGM_REPLAY_INLINE void *cgm_read_on(const char **mail, void *to, size_t size)
 
 /* Runs the statement after it for each k among the side's nodes that have to do with processor q.
  * Use it for each q in turn. */
-#define CGM_FOR_MAIL(k, side, q, wanted)                                                     \
+#define CGM_FOR_MAIL(k, side, q, wanted)                                                \
     for (const size_t k##_end = k + ((wanted) && (side).counts ? (side).counts[q] : 0); \
          k < k##_end; k++)
 
-enum { CGM_MAPS = 1, CGM_CHILDREN = 2, CGM_DOWN = 4 };
+/* The arrays that a loop will use, and whether it runs backwards. */
+enum { CGM_USES_MAP = 1, CGM_USES_CHILDREN = 2, CGM_USES_DOWN = 4, CGM_BACKWARDS = 8 };
+enum {
+    CGM_USES_VALUE = CGM_USES_MAP | CGM_USES_CHILDREN,
+    CGM_USES_ALL = CGM_USES_VALUE | CGM_USES_DOWN
+};
 
-/* Returns nodes[k], and prefetches some entries of the node that comes `ahead` places later. */
-CGM_REPLAY_INLINE CgmIndex cgm_node(CgmReplay r, const CgmIndex *nodes, size_t k, int ahead,
-                                    unsigned entries)
+/* Returns nodes[k], and prefetches the entries of a node that the loop will soon come to. */
+CGM_REPLAY_INLINE CgmIndex cgm_node(CgmReplay r, const CgmIndex *nodes, size_t k, unsigned uses)
 {
-    if (G_LIKELY(k + (size_t)ahead < cgm_len(nodes))) {
-        const CgmIndex soon = nodes[k + (size_t)ahead];
-        if (entries & CGM_MAPS)
+    const size_t later = uses & CGM_BACKWARDS ? k - 16 : k + 16;
+    if (G_LIKELY(later < cgm_len(nodes))) {
+        const CgmIndex soon = nodes[later];
+        if (uses & CGM_USES_MAP)
             __builtin_prefetch(cgm_at(r.maps, soon));
-        if (entries & CGM_CHILDREN && r.children.size)
+        if (uses & CGM_USES_CHILDREN && r.children.size)
             __builtin_prefetch(cgm_at(r.children, soon));
-        if (entries & CGM_DOWN && r.down.size)
+        if (uses & CGM_USES_DOWN && r.down.size)
             __builtin_prefetch(cgm_at(r.down, soon));
     }
     return nodes[k];
 }
-#define AH 16
 
 CGM_REPLAY_INLINE void cgm_value_of(CgmReplay r, const void *map, CgmIndex node, void *value)
 {
@@ -170,16 +176,17 @@ CGM_REPLAY_INLINE void cgm_local_up(CgmReplay r, CgmStepPart rakes, CgmStepPart 
 {
     for (size_t k = 0, count = r.children.size ? cgm_len(rakes.from.nodes) : 0; k < count; k++) {
         CgmScrap value;
-        const CgmIndex leaf = cgm_node(r, rakes.from.nodes, k, AH, 3);
+        const CgmIndex leaf = cgm_node(r, rakes.from.nodes, k, CGM_USES_VALUE);
         cgm_value_of(r, cgm_at(r.maps, leaf), leaf, &value);
-        cgm_add_value(r, cgm_at(r.children, rakes.to.nodes[k]), &value);
+        cgm_add_value(r, cgm_at(r.children, cgm_node(r, rakes.to.nodes, k, CGM_USES_CHILDREN)),
+                      &value);
     }
     const size_t count = cgm_len(splices.from.nodes);
     const CgmByNode old = {log->old_maps = cgm_alloc(r.machine, r.maps.size, count), r.maps.size};
     for (size_t k = 0; k < count; k++) {
-        const CgmIndex node = cgm_node(r, splices.from.nodes, k, AH, 3);
-        cgm_splice(r, splices.to.nodes[k], cgm_at(r.maps, node), cgm_at(r.children, node),
-                   cgm_at(old, k));
+        const CgmIndex node = cgm_node(r, splices.from.nodes, k, CGM_USES_VALUE);
+        cgm_splice(r, cgm_node(r, splices.to.nodes, k, CGM_USES_MAP), cgm_at(r.maps, node),
+                   cgm_at(r.children, node), cgm_at(old, k));
     }
 }
 
@@ -187,14 +194,16 @@ CGM_REPLAY_INLINE void cgm_local_down(CgmReplay r, CgmStepPart rakes, CgmStepPar
                                       CgmStepLog log)
 {
     for (size_t k = cgm_len(splices.from.nodes); k-- > 0;) {
-        const CgmIndex node = cgm_node(r, splices.from.nodes, k, -AH, 7);
+        const CgmIndex node = cgm_node(r, splices.from.nodes, k, CGM_USES_ALL | CGM_BACKWARDS);
         CgmScrap value, message;
-        cgm_release(r, splices.to.nodes[k], cgm_at(r.maps, node), cgm_at(r.children, node),
-                    log.old_maps + k * r.maps.size, &value, &message);
+        cgm_release(r, cgm_node(r, splices.to.nodes, k, CGM_USES_VALUE | CGM_BACKWARDS),
+                    cgm_at(r.maps, node), cgm_at(r.children, node), log.old_maps + k * r.maps.size,
+                    &value, &message);
         cgm_restore(r, node, &value, &message);
     }
     for (size_t k = r.down.size ? cgm_len(rakes.from.nodes) : 0; k-- > 0;)
-        cgm_share(r, cgm_node(r, rakes.from.nodes, k, -AH, 7), cgm_at(r.down, rakes.to.nodes[k]));
+        cgm_share(r, cgm_node(r, rakes.from.nodes, k, CGM_USES_ALL | CGM_BACKWARDS),
+                  cgm_at(r.down, cgm_node(r, rakes.to.nodes, k, CGM_USES_DOWN | CGM_BACKWARDS)));
 }
 
 /* Lets each leaf that shares a message add its value to it, or take its share of it. */
@@ -228,13 +237,14 @@ CGM_REPLAY_INLINE void cgm_round_up(CgmReplay r, const CgmScheduleStep *step, Cg
     CgmScrap map, value;
     char *out = mail.items;
     for (size_t q = 0, k = 0, j = 0; q < procs; q++) {
-        CGM_FOR_MAIL (k, rakes.from, q, value_size) {
-            const CgmIndex leaf = cgm_node(r, rakes.from.nodes, k, AH, 3);
+        CGM_FOR_MAIL(k, rakes.from, q, value_size) {
+            const CgmIndex leaf = cgm_node(r, rakes.from.nodes, k, CGM_USES_VALUE);
             cgm_value_of(r, cgm_at(r.maps, leaf), leaf, &value);
             cgm_write_on(&out, &value, value_size);
         }
-        CGM_FOR_MAIL (j, splices.from, q, true) {
-            cgm_write_on(&out, cgm_at(r.maps, cgm_node(r, splices.from.nodes, j, AH, 3)), map_size);
+        CGM_FOR_MAIL(j, splices.from, q, true) {
+            cgm_write_on(&out, cgm_at(r.maps, cgm_node(r, splices.from.nodes, j, CGM_USES_VALUE)),
+                         map_size);
             cgm_write_on(&out, cgm_at(r.children, splices.from.nodes[j]), value_size);
         }
     }
@@ -244,13 +254,14 @@ CGM_REPLAY_INLINE void cgm_round_up(CgmReplay r, const CgmScheduleStep *step, Cg
     char *old = log->old_maps =
         splices.to.counts ? cgm_alloc(r.machine, map_size, cgm_len(splices.to.nodes)) : NULL;
     for (size_t q = 0, k = 0, j = 0; q < procs; q++) {
-        CGM_FOR_MAIL (k, rakes.to, q, value_size)
-            cgm_add_value(r, cgm_at(r.children, rakes.to.nodes[k]),
+        CGM_FOR_MAIL(k, rakes.to, q, value_size)
+            cgm_add_value(r, cgm_at(r.children, cgm_node(r, rakes.to.nodes, k, CGM_USES_CHILDREN)),
                           cgm_read_on(&in, &value, value_size));
-        CGM_FOR_MAIL (j, splices.to, q, true) {
+        CGM_FOR_MAIL(j, splices.to, q, true) {
             cgm_read_on(&in, &map, map_size);
             cgm_read_on(&in, &value, value_size);
-            cgm_splice(r, cgm_node(r, splices.to.nodes, j, AH, 1), &map, &value, old + j * map_size);
+            cgm_splice(r, cgm_node(r, splices.to.nodes, j, CGM_USES_MAP), &map, &value,
+                       old + j * map_size);
         }
     }
 }
@@ -265,17 +276,17 @@ CGM_REPLAY_INLINE CgmStepMail cgm_replies(CgmReplay r, const CgmScheduleStep *st
     const char *in = log.heard;
     char *out = mail.items;
     for (size_t q = 0, k = 0, j = 0, procs = cgm_procs(r.machine); q < procs; q++) {
-        CGM_FOR_MAIL (k, parents, q, down_size) {
-            char *down = cgm_at(r.down, parents.nodes[k]);
+        CGM_FOR_MAIL(k, parents, q, down_size) {
+            char *down = cgm_at(r.down, cgm_node(r, parents.nodes, k, CGM_USES_DOWN));
             cgm_write_on(&out, down, down_size);
             cgm_skip_value(r, down, cgm_read_on(&in, &value, value_size));
         }
         in += down_size ? 0 : parents.counts[q] * value_size;
-        CGM_FOR_MAIL (j, children, q, true) {
+        CGM_FOR_MAIL(j, children, q, true) {
             cgm_read_on(&in, &map, map_size);
             cgm_read_on(&in, &others, value_size);
-            cgm_release(r, cgm_node(r, children.nodes, j, AH, 3), &map, &others, log.old_maps + j * map_size, &value,
-                        &message);
+            cgm_release(r, cgm_node(r, children.nodes, j, CGM_USES_VALUE), &map, &others,
+                        log.old_maps + j * map_size, &value, &message);
             cgm_write_on(&out, &value, value_size);
             cgm_write_on(&out, &message, down_size);
         }
@@ -291,11 +302,13 @@ CGM_REPLAY_INLINE void cgm_round_down(CgmReplay r, const CgmScheduleStep *step, 
     CgmScrap value, message;
     const char *in = heard;
     for (size_t q = 0, k = 0, j = 0, procs = cgm_procs(r.machine); q < procs; q++) {
-        CGM_FOR_MAIL (k, leaves, q, r.down.size)
-            cgm_reach(r, cgm_node(r, leaves.nodes, k, AH, 7), cgm_read_on(&in, &message, r.down.size));
-        CGM_FOR_MAIL (j, spliced, q, true) {
+        CGM_FOR_MAIL(k, leaves, q, r.down.size)
+            cgm_reach(r, cgm_node(r, leaves.nodes, k, CGM_USES_ALL),
+                      cgm_read_on(&in, &message, r.down.size));
+        CGM_FOR_MAIL(j, spliced, q, true) {
             cgm_read_on(&in, &value, r.children.size);
-            cgm_restore(r, cgm_node(r, spliced.nodes, j, AH, 7), &value, cgm_read_on(&in, &message, r.down.size));
+            cgm_restore(r, cgm_node(r, spliced.nodes, j, CGM_USES_ALL), &value,
+                        cgm_read_on(&in, &message, r.down.size));
         }
     }
 }

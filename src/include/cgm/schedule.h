@@ -14,42 +14,18 @@
 
 #include <cgm/tree.h>
 
+/* This processor's share of a forest on the vertices 0 .. n - 1. */
 typedef struct {
     CgmIndex n;
-    const void *edges; /* an array of any type that starts with a CgmEdge; of any length */
-    CgmIndex root;     /* the root of its tree, or CGM_NONE */
-    bool any_roots;    /* or else each other tree has its least vertex, which takes twice as long */
+    const void *edges; /* an array, of any length and of any type that starts with a CgmEdge */
+    CgmIndex root;     /* becomes the root of its tree; CGM_NONE means vertex 0 */
+
+    /* Whether the other trees may be rooted anywhere. Or else their least vertices are the roots,
+     * and finding those takes a contraction of its own. */
+    bool any_roots;
+
     bool wants_payload;
 } CgmForest;
-
-/* The rest of this file down to CgmSchedule is private to the replay. It speaks of nodes: the
- * places in a processor's arrays. The first nodes are its vertices, until a step moves them. */
-
-/* Nodes in the order of their messages, with the p counts of these. */
-typedef struct {
-    CgmIndex *nodes;
-    size_t *counts;
-} CgmStepSide;
-
-/* A raked leaf passes to its parent, a spliced node to its child, a moved one to its new place. */
-typedef struct {
-    CgmStepSide from, to;
-} CgmStepPart;
-
-/* A leaf that shares the item of a sibling, and where in the mail that stands. */
-typedef struct {
-    CgmIndex node, rakes_before, splices_before;
-} CgmSharedRake;
-
-typedef struct {
-    enum {
-        CGM_STEP_LOCAL, /* the rakes one by one, then the splices; there are no counts */
-        CGM_STEP_ROUND, /* rakes and splices at once; if no processor splices, no counts for that */
-        CGM_STEP_MOVE,
-    } kind;
-    CgmStepPart rakes, splices, moves;
-    CgmSharedRake *shared;
-} CgmScheduleStep;
 
 typedef struct {
     CgmBlocks blocks;
@@ -58,7 +34,7 @@ typedef struct {
                        * as the weight; zeros for a root */
 
     /* Private. */
-    CgmScheduleStep *steps;
+    struct CgmScheduleStep *steps;
     CgmIndex *roots; /* the nodes that no step removes */
     CgmIndex nodes;
 } CgmSchedule;
