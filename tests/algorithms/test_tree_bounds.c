@@ -62,13 +62,35 @@ Test(tree_bounds, fast_variants_keep_to_their_budgets_of_rounds)
     }
 }
 
-Test(tree_bounds, raking_sends_less_than_half_of_what_a_tour_does)
+Test(tree_bounds, contraction_sends_less_than_a_third_of_what_a_tour_does)
 {
-    FOR_EACH(problem, "centroid", "reroot", "expression") {
-        g_autoptr(CgmResult) raked = count(problem, "random", 1 << 13, 7),
-                             toured = count(problem, "path", 1 << 13, 7);
-        cr_assert_lt(2 * raked->bytes, toured->bytes, "%s", problem);
-        cr_assert_lt(2 * raked->rounds, toured->rounds, "%s", problem);
+    FOR_EACH(shape, "random", "uniform", "caterpillar", "hubs") {
+        g_autoptr(CgmResult) contracted = count("reroot", shape, 1 << 14, 7),
+                             toured = count("reroot --variant paper", shape, 1 << 14, 7);
+        cr_assert_lt(3 * contracted->bytes, toured->bytes, "%s", shape);
+        cr_assert_lt(2 * contracted->rounds, toured->rounds, "%s", shape);
+    }
+}
+
+Test(tree_bounds, neighbours_on_one_rank_cost_no_traffic)
+{
+    enum { N = 1 << 16 };
+    FOR_EACH(problem, "reroot", "centroid", "euler-tour", "gain-path", "expression",
+             "tree-matching") {
+        g_autoptr(CgmResult) sorted = count(problem, "path-sorted", N, 8),
+                             shuffled = count(problem, "path", N, 8);
+        cr_assert_lt(sorted->bytes, N / 8, "%s", problem);
+        cr_assert_leq(sorted->rounds, 20, "%s", problem);
+        cr_assert_gt(shuffled->bytes, 8 * N, "%s", problem);
+    }
+}
+
+/* Raking alone would take a round for each vertex, however few each rank has. */
+Test(tree_bounds, a_path_with_a_few_vertices_on_each_rank_takes_few_rounds)
+{
+    for (uint32_t block = 3; block < 16; block += 4) {
+        g_autoptr(CgmResult) result = count("reroot", "path", 128 * block, 128);
+        cr_assert_leq(result->rounds, 40, "%u vertices on each", block);
     }
 }
 

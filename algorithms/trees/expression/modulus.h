@@ -26,6 +26,8 @@ static inline uint32_t multiply_add(Modulus modulus, uint32_t a, uint32_t b, uin
 
 static inline uint32_t residue(Modulus modulus, int64_t x)
 {
+    if ((uint64_t)x < modulus.value)
+        return (uint32_t)x;
     return x >= 0 ? reduce(modulus, (uint64_t)x)
                   : (uint32_t)modulus.value - 1 - reduce(modulus, ~(uint64_t)x);
 }

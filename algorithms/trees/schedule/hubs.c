@@ -24,11 +24,13 @@ static void move_vertices(Remains *remains, Spread spread, const CgmIndex *pinne
             cgm_put(&out, home_of(spread, blocks.first + i),
                     (Move){row_of(spread, blocks.first + i), i, cgm_bit(is_pinned, i)});
     }
-    CgmStepPart moves = {.from.nodes = cgm_member(machine, (Move *)out.items, vertex)};
-    cgm_auto Move *heard = cgm_exchange(machine, out.items, out.counts, &moves.to.counts);
-    moves.from.counts = g_steal_pointer(&out.counts);
-    moves.to.nodes = cgm_member(machine, heard, row);
-    add_step(remains, (CgmScheduleStep){CGM_STEP_MOVE, .moves = moves}, NULL);
+    cgm_auto size_t *from = NULL;
+    cgm_auto Move *heard = cgm_exchange(machine, out.items, out.counts, &from);
+    const CgmScheduleStep step = {
+        CGM_STEP_MOVE,
+        {cgm_member(machine, (Move *)out.items, vertex), .peers = peers_of(machine, out.counts)},
+        {cgm_member(machine, heard, row), .peers = peers_of(machine, from)}};
+    add_step(remains, step, NULL);
 
     remains->links = cgm_new0(machine, Links, spread.rows);
     remains->links[spread.rows - 1].degree = SPLICED; /* unless a vertex comes to it */

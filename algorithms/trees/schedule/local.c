@@ -9,8 +9,8 @@ typedef struct {
 
 /* Rakes the leaves whose neighbours are here, and those that become leaves by it, until no more
  * than `few` wait their turn. Without `gathered`, the nodes are this processor's block. */
-G_ALWAYS_INLINE static inline CgmStepPart rake(Remains *remains, const Gathered *gathered,
-                                               size_t few)
+G_ALWAYS_INLINE static inline CgmScheduleStep rake(Remains *remains, const Gathered *gathered,
+                                                   size_t few)
 {
     Links *links = remains->links;
     const CgmIndex first = remains->blocks.first, nodes = (CgmIndex)cgm_len(links);
@@ -38,7 +38,8 @@ G_ALWAYS_INLINE static inline CgmStepPart rake(Remains *remains, const Gathered 
     memmove(queue + staying, queue + next, (queued - next) * sizeof *queue);
     cgm_truncate(queue, staying + queued - next);
     remains->alive -= raked + roots;
-    return (CgmStepPart){{cgm_resize(leaves, raked)}, {cgm_resize(parents, raked)}};
+    return (CgmScheduleStep){
+        CGM_STEP_LOCAL, {cgm_resize(leaves, raked)}, {cgm_resize(parents, raked)}};
 }
 
 CgmIndex *cgm_path_nodes(Remains *remains)
@@ -93,16 +94,16 @@ void cgm_shrink_locally(Remains *remains)
 {
     const size_t before = remains->alive;
     for (int turn = 0; turn < 2; turn++) {
-        const CgmStepPart rakes = rake(remains, NULL, turn == 0 ? 4 : 0);
-        Splice *splices = turn == 0 || cgm_len(rakes.from.nodes) > 0
+        const CgmScheduleStep step = rake(remains, NULL, turn == 0 ? 4 : 0);
+        Splice *splices = turn == 0 || cgm_len(step.from.rakes) > 0
                               ? compress(remains)
                               : cgm_new(remains->machine, Splice, 0);
-        add_step(remains, (CgmScheduleStep){CGM_STEP_LOCAL, rakes}, splices);
+        add_step(remains, step, splices);
     }
     cgm_tally(remains->machine, "contracted locally", (int64_t)(before - remains->alive));
 }
 
-typedef struct {
+typedef struct __attribute__((packed)) {
     Links links;
     CgmIndex name;
 } Survivor;
@@ -145,14 +146,14 @@ static void rake_survivors(Remains *remains, const Survivor *survivors, CgmIndex
         leaves += links[k].degree == 1;
     }
     cgm_truncate(top.leaves, leaves);
-    const CgmStepPart rakes = rake(&top, &gathered, 0);
+    const CgmScheduleStep step = rake(&top, &gathered, 0);
     cgm_free(top.leaves);
     cgm_free(gathered.places.numbers);
-    for (size_t k = 0; k < cgm_len(rakes.from.nodes); k++) {
-        rakes.from.nodes[k] += first;
-        rakes.to.nodes[k] += first;
+    for (size_t k = 0; k < cgm_len(step.from.rakes); k++) {
+        step.from.rakes[k] += first;
+        step.to.rakes[k] += first;
     }
-    add_step(remains, (CgmScheduleStep){CGM_STEP_LOCAL, rakes}, cgm_new(machine, Splice, 0));
+    add_step(remains, step, cgm_new(machine, Splice, 0));
     cgm_auto CgmIndex *stuck = read_off(machine, links, first, finish);
     finish->has_cycle = cgm_len(stuck) > 0;
 }
@@ -161,20 +162,19 @@ Finish cgm_finish_on_one(Remains *remains)
 {
     CgmMachine *machine = remains->machine;
     Finish finish = {cgm_new(machine, CgmIndex, 0), cgm_new(machine, CgmIndex, 0)};
-    CgmStepPart moves = {{read_off(machine, remains->links, 0, &finish),
-                          cgm_new0(machine, size_t, cgm_procs(machine))}};
-    const size_t count = moves.from.counts[0] = cgm_len(moves.from.nodes);
-    cgm_auto Survivor *survivors = cgm_new0(machine, Survivor, count);
-    for (size_t k = 0; k < count; k++) {
-        survivors[k].links = remains->links[moves.from.nodes[k]];
-        survivors[k].name = remains->blocks.first + moves.from.nodes[k];
-    }
-    cgm_replace(survivors, cgm_exchange(machine, survivors, moves.from.counts, &moves.to.counts));
+    CgmIndex *nodes = read_off(machine, remains->links, 0, &finish);
+    cgm_auto size_t *counts = cgm_new0(machine, size_t, cgm_procs(machine)), *from = NULL;
+    cgm_auto Survivor *survivors = cgm_new(machine, Survivor, counts[0] = cgm_len(nodes));
+    for (size_t k = 0; k < counts[0]; k++)
+        survivors[k] = (Survivor){remains->links[nodes[k]], remains->blocks.first + nodes[k]};
+    cgm_replace(survivors, cgm_exchange(machine, survivors, counts, &from));
 
-    const CgmIndex first = remains->blocks.size;
-    moves.to.nodes =
-        cgm_own_indices(machine, (CgmBlocks){.first = first, (CgmIndex)cgm_len(survivors)});
-    add_step(remains, (CgmScheduleStep){CGM_STEP_MOVE, .moves = moves}, NULL);
-    rake_survivors(remains, survivors, first, &finish);
+    const CgmBlocks places = {.first = remains->blocks.size, (CgmIndex)cgm_len(survivors)};
+    const CgmScheduleStep step = {
+        CGM_STEP_MOVE,
+        {nodes, .peers = peers_of(machine, counts)},
+        {cgm_own_indices(machine, places), .peers = peers_of(machine, from)}};
+    add_step(remains, step, NULL);
+    rake_survivors(remains, survivors, places.first, &finish);
     return finish;
 }

@@ -67,7 +67,7 @@ typedef struct {
     size_t alive;     /* nodes that have an edge and are not pinned */
 
     /* The splices of a step await their direction. Those of a round are as they were heard, and
-     * `splices.to.counts` says from where. A local one stands once, with names. */
+     * the peers of its `to` side count them. A local one stands once, with names. */
     CgmScheduleStep *steps;
     Splice **splices;
 } Remains;
@@ -77,6 +77,18 @@ static inline void add_step(Remains *remains, CgmScheduleStep step, Splice *spli
     cgm_push(remains->steps, step);
     remains->splices = cgm_grow_by_one(remains->splices);
     remains->splices[cgm_len(remains->splices) - 1] = splices;
+}
+
+/* The processors whose counts are not 0, with those as their rakes. */
+static inline CgmPeer *peers_of(CgmMachine *machine, const size_t *counts)
+{
+    CgmPeer *peers = cgm_new(machine, CgmPeer, cgm_len(counts));
+    size_t found = 0;
+    for (CgmProc q = 0; q < cgm_len(counts); q++) {
+        peers[found] = (CgmPeer){q, (CgmIndex)counts[q]};
+        found += counts[q] > 0;
+    }
+    return cgm_resize(peers, found);
 }
 
 /* edges.c: makes the links. `pinned` lists roots that this processor owns. If the forest wants its
@@ -115,9 +127,9 @@ typedef struct {
 } Finish;
 Finish cgm_finish_on_one(Remains *remains);
 
-/* round.c: rakes all leaves, and splices out a third of each path, as `salt` has it. Returns
- * whether any processor had more than `few` nodes left. 1 round, or 2 if scattered. */
-bool cgm_shrink_once(Remains *remains, uint32_t salt, size_t few);
+/* round.c: rakes all leaves, and splices out a third of each path. Returns whether too many nodes
+ * are left for one processor. 1 round, or 2 if scattered. */
+bool cgm_shrink_once(Remains *remains, uint32_t round);
 
 /* local.c: compacts remains->inner, and returns its nodes of degree 2. */
 CgmIndex *cgm_path_nodes(Remains *remains);

@@ -34,13 +34,12 @@ char *cgm_replay_begin(CgmMachine *machine, const CgmSchedule *schedule, const C
     return values;
 }
 
-CgmStepMail cgm_step_mail(CgmMachine *machine, CgmStepSide rakes, size_t rake_size,
-                          CgmStepSide splices, size_t splice_size)
+CgmStepMail cgm_step_mail(CgmMachine *machine, const CgmPeer *peers, size_t rake_size,
+                          size_t splice_size)
 {
-    size_t *bytes = cgm_new(machine, size_t, cgm_procs(machine)), total = 0;
-    for (size_t q = 0, procs = cgm_len(bytes); q < procs; q++)
-        total += bytes[q] =
-            rakes.counts[q] * rake_size + (splices.counts ? splices.counts[q] * splice_size : 0);
+    size_t *bytes = cgm_new0(machine, size_t, cgm_procs(machine)), total = 0;
+    for (size_t k = 0, count = cgm_len(peers); k < count; k++)
+        total += bytes[peers[k].proc] = peers[k].rakes * rake_size + peers[k].splices * splice_size;
     return (CgmStepMail){cgm_alloc(machine, 1, total), bytes};
 }
 

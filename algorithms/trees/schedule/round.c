@@ -12,6 +12,17 @@ static inline uint32_t coin(CgmIndex name, uint32_t salt)
     return (once ^ once >> 15) * UINT32_C(0x85EBCA6B);
 }
 
+/* By what factor each block must shrink, so that processor 0 gets half a block or much less. */
+static uint32_t shrinking(const CgmMachine *machine)
+{
+    return MAX(2 * cgm_procs(machine), 64);
+}
+
+static size_t few_nodes(const Remains *remains)
+{
+    return MAX(remains->blocks.size / shrinking(remains->machine), 2);
+}
+
 /* Returns a message to u from each leaf v. */
 static CgmEdge *remove_leaves(Remains *remains)
 {
@@ -31,12 +42,15 @@ static CgmEdge *remove_leaves(Remains *remains)
     return rakes;
 }
 
-/* A splice costs several rakes, and two more rounds in a replay. So a processor starts on them only
- * when under 30% of its nodes are leaves, and by more than chance would have it. */
-static bool should_splice(const Remains *remains, size_t leaves, size_t few)
+/* A splice costs several rakes, and more rounds in a replay. So a processor starts on them when
+ * under 30% of its nodes are leaves, by more than chance would have it; or when raking that share
+ * in each round would have been enough by now. */
+static bool should_splice(const Remains *remains, size_t leaves, uint32_t round)
 {
     const double alive = (double)remains->alive;
-    return remains->inner || (remains->alive > few && (double)leaves < 0.3 * alive - sqrt(alive));
+    const bool scarce = leaves == 0 || (double)leaves < 0.3 * alive - sqrt(alive);
+    return remains->inner || (scarce && remains->alive > few_nodes(remains)) ||
+           round >= 2 * cgm_log2_ceil(shrinking(remains->machine));
 }
 
 /* Returns one splice for each node. */
@@ -73,6 +87,13 @@ typedef struct {
     CgmIndex *words;
     size_t *counts;
 } Mail;
+
+static void mail_clear(Mail *mail)
+{
+    cgm_free(mail->words);
+    cgm_free(mail->counts);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Mail, mail_clear)
 
 static Mail pack(CgmMachine *machine, CgmBlocks blocks, const CgmEdge *rakes, const Splice *splices)
 {
@@ -146,90 +167,92 @@ static inline void hear_splice(Links *links, CgmIndex first, Splice splice, News
     news->staying += stays;
 }
 
-/* Adds the step, but for its senders. Returns whether any leaf here stays. Takes over the counts.
- */
+/* Lists the peers, with the rakes and splices in their messages, and adds those up. */
+static CgmPeer *read_headers(CgmMachine *machine, Mail mail, CgmPeer *total)
+{
+    CgmPeer *peers = peers_of(machine, mail.counts);
+    *total = (CgmPeer){0};
+    for (size_t k = 0, start = 0; k < cgm_len(peers); start += mail.counts[peers[k++].proc]) {
+        const size_t words = mail.counts[peers[k].proc];
+        total->rakes += peers[k].rakes = mail.words[start];
+        total->splices += peers[k].splices =
+            (CgmIndex)((words - (size_t)peers[k].rakes * RAKE_WORDS) / SPLICE_WORDS);
+    }
+    return peers;
+}
+
+/* Adds the step, but for its senders. Returns whether any leaf here stays. */
 static bool hear(Remains *remains, Mail mail)
 {
     CgmMachine *machine = remains->machine;
-    const size_t procs = cgm_procs(machine);
-    size_t *splice_counts = cgm_new(machine, size_t, procs), raked = 0, spliced = 0;
-    for (size_t q = 0, start = 0; q < procs; start += mail.counts[q++]) {
-        const size_t count = mail.counts[q] ? mail.words[start] : 0;
-        raked += count;
-        spliced += splice_counts[q] = (mail.counts[q] - count * RAKE_WORDS) / SPLICE_WORDS;
-    }
-    CgmIndex *parents = cgm_new(machine, CgmIndex, raked);
-    Splice *splices = cgm_new(machine, Splice, spliced);
-    cgm_replace(remains->leaves, cgm_new(machine, CgmIndex, raked + spliced));
+    CgmPeer total, *peers = read_headers(machine, mail, &total);
+    CgmIndex *parents = cgm_new(machine, CgmIndex, total.rakes);
+    Splice *splices = cgm_new(machine, Splice, total.splices);
+    cgm_replace(remains->leaves, cgm_new(machine, CgmIndex, (size_t)total.rakes + total.splices));
 
     Links *links = remains->links;
     const CgmIndex first = remains->blocks.first, *word = mail.words;
     News news = {parents, remains->leaves, splices};
-    for (size_t q = 0; q < procs; q++) {
+    for (size_t k = 0; k < cgm_len(peers); k++) {
         const CgmIndex *before = news.parents;
-        for (size_t left = mail.counts[q] ? *word++ : 0; left > 0; left--, word += RAKE_WORDS) {
+        for (size_t left = *word++; left > 0; left--, word += RAKE_WORDS) {
             if (left > AHEAD)
-                __builtin_prefetch(&links[word[AHEAD * RAKE_WORDS] - first], 1);
+                __builtin_prefetch(&links[word[(size_t)AHEAD * RAKE_WORDS] - first], 1);
             hear_rake(links, first, (CgmEdge){word[0], word[1]}, &news);
         }
-        for (size_t left = splice_counts[q]; left > 0; left--, word += SPLICE_WORDS) {
+        for (size_t left = peers[k].splices; left > 0; left--, word += SPLICE_WORDS) {
             if (left > AHEAD)
-                __builtin_prefetch(&links[word[AHEAD * SPLICE_WORDS] - first], 1);
+                __builtin_prefetch(&links[word[(size_t)AHEAD * SPLICE_WORDS] - first], 1);
             hear_splice(links, first, (Splice){word[0], word[1], word[2]}, &news);
         }
-        mail.counts[q] = (size_t)(news.parents - before);
+        peers[k].rakes = (CgmIndex)(news.parents - before);
     }
     cgm_truncate(parents, (size_t)(news.parents - parents));
     cgm_truncate(remains->leaves, (size_t)(news.leaves - remains->leaves));
     remains->alive += news.staying - news.roots;
-    add_step(remains,
-             (CgmScheduleStep){CGM_STEP_ROUND, .rakes.to = {parents, mail.counts},
-                               .splices.to.counts = splice_counts},
-             splices);
+    add_step(remains, (CgmScheduleStep){CGM_STEP_ROUND, .to = {parents, .peers = peers}}, splices);
     return news.staying > 0;
 }
 
-/* Returns those of the `sent` leaves that did go. Takes over the counts. */
-static CgmStepSide raked_leaves(const Remains *remains, Mail mail, size_t sent, bool some_stay)
+/* Returns the leaves in the mail that did go. */
+static CgmStepSide raked_leaves(const Remains *remains, Mail mail, bool some_stay)
 {
+    CgmPeer total, *peers = read_headers(remains->machine, mail, &total);
+    CgmIndex *leaves = cgm_new(remains->machine, CgmIndex, total.rakes);
     const CgmIndex first = remains->blocks.first, *message = mail.words;
-    CgmIndex *leaves = cgm_new(remains->machine, CgmIndex, sent);
     size_t kept = 0;
-    for (size_t q = 0; q < cgm_len(mail.counts); q++) {
+    for (size_t q = 0; q < cgm_len(peers); message += mail.counts[peers[q++].proc]) {
         const size_t before = kept;
-        for (size_t k = 0, count = mail.counts[q] ? message[0] : 0; k < count; k++) {
+        for (size_t k = 0, count = peers[q].rakes; k < count; k++) {
             const CgmIndex leaf = leaves[kept] = message[(k + 1) * RAKE_WORDS] - first;
             kept += !some_stay || remains->links[leaf].degree == RAKED;
         }
-        message += mail.counts[q];
-        mail.counts[q] = kept - before;
+        peers[q] = (CgmPeer){peers[q].proc, (CgmIndex)(kept - before)};
     }
     cgm_truncate(leaves, kept);
-    return (CgmStepSide){leaves, mail.counts};
+    return (CgmStepSide){leaves, .peers = peers};
 }
 
-bool cgm_shrink_once(Remains *remains, uint32_t salt, size_t few)
+bool cgm_shrink_once(Remains *remains, uint32_t round)
 {
     CgmMachine *machine = remains->machine;
     CgmEdge *rakes = remove_leaves(remains);
-    Splice *splices = should_splice(remains, cgm_len(rakes), few) ? remove_path_nodes(remains, salt)
-                                                                  : cgm_new(machine, Splice, 0);
+    Splice *splices = should_splice(remains, cgm_len(rakes), round)
+                          ? remove_path_nodes(remains, (uint32_t)cgm_coins(machine, round))
+                          : cgm_new(machine, Splice, 0);
     remains->alive -= cgm_len(rakes) + cgm_len(splices);
     cgm_auto CgmEdge *others = remains->scattered ? cgm_merge_at_hubs(remains, rakes, false) : NULL;
-    const size_t sent = cgm_len(rakes);
-    const Mail out = pack(machine, remains->blocks, rakes, splices);
+    g_auto(Mail) out = pack(machine, remains->blocks, rakes, splices);
     cgm_free(rakes);
     cgm_free(splices);
 
-    bool many = remains->alive > few;
-    Mail in;
+    bool many = remains->alive > few_nodes(remains);
+    g_auto(Mail) in = {0};
     in.words = cgm_round(machine, &(CgmRound){"rake and compress", out.words, sizeof(CgmIndex),
                                               out.counts, .from = &in.counts, .any = &many});
     const bool some_stay = hear(remains, in);
     CgmScheduleStep *step = &remains->steps[cgm_len(remains->steps) - 1];
-    step->rakes.from = raked_leaves(remains, out, sent, some_stay);
-    step->shared = others ? cgm_shared_rakes(remains, others, step->rakes.from.nodes) : NULL;
-    cgm_free(out.words);
-    cgm_free(in.words);
+    step->from = raked_leaves(remains, out, some_stay);
+    step->shared = others ? cgm_shared_rakes(remains, others, step->from.rakes) : NULL;
     return many;
 }

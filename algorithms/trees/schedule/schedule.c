@@ -27,22 +27,19 @@ static void list_leaves(Remains *remains)
     remains->alive = alive;
 }
 
-/* Goes on until processor 0 would get half a block or less. That takes O(log p) rounds with high
- * probability, unless there are cycles. Returns a bit for each round with splices here. */
+/* Goes on until one processor can finish. With high probability, only cycles keep that from taking
+ * O(log p) rounds. Returns a bit for each round with splices here. */
 static uint32_t shrink(Remains *remains, CgmForest forest, bool local)
 {
-    enum { LEAST_SHRINKING = 64, FEWEST = 4 };
     CgmMachine *machine = remains->machine;
-    const CgmProc procs = cgm_procs(machine);
-    const size_t few = MAX(remains->blocks.size / MAX(2 * procs, LEAST_SHRINKING), FEWEST);
-    const uint32_t too_many_rounds = 20 + 10 * cgm_log2_ceil(procs);
+    const uint32_t too_many_rounds = 40 + 8 * cgm_log2_ceil(cgm_procs(machine));
     uint32_t splicing = 0;
     for (uint32_t round = 0, many = true; many; round++) {
         if (round == too_many_rounds)
             reject_cycles(machine, forest);
         if (local)
             cgm_shrink_locally(remains);
-        many = cgm_shrink_once(remains, (uint32_t)cgm_coins(machine, round), few);
+        many = cgm_shrink_once(remains, round);
         if (round < 32 && cgm_len(remains->splices[cgm_len(remains->splices) - 1]) > 0)
             splicing |= UINT32_C(1) << round;
     }
@@ -205,12 +202,11 @@ CgmSchedule *cgm_schedule_of_parents(CgmMachine *machine, const CgmIndex *parent
     return contract(machine, (CgmForest){n, edges}, roots, &by_chance);
 }
 
-static void free_part(CgmStepPart part)
+static void free_side(CgmStepSide side)
 {
-    cgm_free(part.from.nodes);
-    cgm_free(part.from.counts);
-    cgm_free(part.to.nodes);
-    cgm_free(part.to.counts);
+    cgm_free(side.rakes);
+    cgm_free(side.splices);
+    cgm_free(side.peers);
 }
 
 void cgm_schedule_free(CgmSchedule *schedule)
@@ -218,9 +214,8 @@ void cgm_schedule_free(CgmSchedule *schedule)
     if (!schedule)
         return;
     for (size_t s = 0; s < cgm_len(schedule->steps); s++) {
-        free_part(schedule->steps[s].rakes);
-        free_part(schedule->steps[s].splices);
-        free_part(schedule->steps[s].moves);
+        free_side(schedule->steps[s].from);
+        free_side(schedule->steps[s].to);
         cgm_free(schedule->steps[s].shared);
     }
     cgm_free(schedule->steps);

@@ -42,8 +42,8 @@ typedef struct {
     size_t *bytes; /* for each processor */
 } CgmStepMail;
 
-CgmStepMail cgm_step_mail(CgmMachine *machine, CgmStepSide rakes, size_t rake_size,
-                          CgmStepSide splices, size_t splice_size);
+CgmStepMail cgm_step_mail(CgmMachine *machine, const CgmPeer *peers, size_t rake_size,
+                          size_t splice_size);
 
 /* Returns what has arrived, and frees the mail. 1 round. */
 char *cgm_step_send(CgmMachine *machine, CgmStepMail mail);
@@ -73,12 +73,6 @@ CGM_REPLAY_INLINE void *cgm_read_on(const char **mail, void *to, size_t size)
     }
     return to;
 }
-
-/* Runs the statement after it for each k among the side's nodes that have to do with processor q.
- * Use it for each q in turn. */
-#define CGM_FOR_MAIL(k, side, q, wanted)                                                \
-    for (const size_t k##_end = k + ((wanted) && (side).counts ? (side).counts[q] : 0); \
-         k < k##_end; k++)
 
 /* The arrays that a loop will use, and whether it runs backwards. */
 enum { CGM_USES_MAP = 1, CGM_USES_CHILDREN = 2, CGM_USES_DOWN = 4, CGM_BACKWARDS = 8 };
@@ -171,39 +165,40 @@ CGM_REPLAY_INLINE void cgm_restore(CgmReplay r, CgmIndex node, const void *value
     cgm_skip_value(r, cgm_at(r.down, node), value);
 }
 
-CGM_REPLAY_INLINE void cgm_local_up(CgmReplay r, CgmStepPart rakes, CgmStepPart splices,
-                                    CgmStepLog *log)
+CGM_REPLAY_INLINE void cgm_local_up(CgmReplay r, CgmStepSide from, CgmStepSide to, CgmStepLog *log)
 {
-    for (size_t k = 0, count = r.children.size ? cgm_len(rakes.from.nodes) : 0; k < count; k++) {
+    for (size_t k = 0, count = r.children.size ? cgm_len(from.rakes) : 0; k < count; k++) {
+        const CgmIndex leaf = cgm_node(r, from.rakes, k, CGM_USES_VALUE);
+        const CgmIndex parent = cgm_node(r, to.rakes, k, CGM_USES_CHILDREN);
         CgmScrap value;
-        const CgmIndex leaf = cgm_node(r, rakes.from.nodes, k, CGM_USES_VALUE);
         cgm_value_of(r, cgm_at(r.maps, leaf), leaf, &value);
-        cgm_add_value(r, cgm_at(r.children, cgm_node(r, rakes.to.nodes, k, CGM_USES_CHILDREN)),
-                      &value);
+        cgm_add_value(r, cgm_at(r.children, parent), &value);
     }
-    const size_t count = cgm_len(splices.from.nodes);
-    const CgmByNode old = {log->old_maps = cgm_alloc(r.machine, r.maps.size, count), r.maps.size};
+    const size_t count = cgm_len(from.splices);
+    char *old_maps = log->old_maps = cgm_alloc(r.machine, r.maps.size, count);
     for (size_t k = 0; k < count; k++) {
-        const CgmIndex node = cgm_node(r, splices.from.nodes, k, CGM_USES_VALUE);
-        cgm_splice(r, cgm_node(r, splices.to.nodes, k, CGM_USES_MAP), cgm_at(r.maps, node),
-                   cgm_at(r.children, node), cgm_at(old, k));
+        const CgmIndex node = cgm_node(r, from.splices, k, CGM_USES_VALUE);
+        const CgmIndex child = cgm_node(r, to.splices, k, CGM_USES_MAP);
+        cgm_splice(r, child, cgm_at(r.maps, node), cgm_at(r.children, node),
+                   old_maps + k * r.maps.size);
     }
 }
 
-CGM_REPLAY_INLINE void cgm_local_down(CgmReplay r, CgmStepPart rakes, CgmStepPart splices,
-                                      CgmStepLog log)
+CGM_REPLAY_INLINE void cgm_local_down(CgmReplay r, CgmStepSide from, CgmStepSide to, CgmStepLog log)
 {
-    for (size_t k = cgm_len(splices.from.nodes); k-- > 0;) {
-        const CgmIndex node = cgm_node(r, splices.from.nodes, k, CGM_USES_ALL | CGM_BACKWARDS);
+    for (size_t k = cgm_len(from.splices); k-- > 0;) {
+        const CgmIndex node = cgm_node(r, from.splices, k, CGM_USES_ALL | CGM_BACKWARDS);
+        const CgmIndex child = cgm_node(r, to.splices, k, CGM_USES_VALUE | CGM_BACKWARDS);
         CgmScrap value, message;
-        cgm_release(r, cgm_node(r, splices.to.nodes, k, CGM_USES_VALUE | CGM_BACKWARDS),
-                    cgm_at(r.maps, node), cgm_at(r.children, node), log.old_maps + k * r.maps.size,
-                    &value, &message);
+        cgm_release(r, child, cgm_at(r.maps, node), cgm_at(r.children, node),
+                    log.old_maps + k * r.maps.size, &value, &message);
         cgm_restore(r, node, &value, &message);
     }
-    for (size_t k = r.down.size ? cgm_len(rakes.from.nodes) : 0; k-- > 0;)
-        cgm_share(r, cgm_node(r, rakes.from.nodes, k, CGM_USES_ALL | CGM_BACKWARDS),
-                  cgm_at(r.down, cgm_node(r, rakes.to.nodes, k, CGM_USES_DOWN | CGM_BACKWARDS)));
+    for (size_t k = r.down.size ? cgm_len(from.rakes) : 0; k-- > 0;) {
+        const CgmIndex leaf = cgm_node(r, from.rakes, k, CGM_USES_ALL | CGM_BACKWARDS);
+        const CgmIndex parent = cgm_node(r, to.rakes, k, CGM_USES_DOWN | CGM_BACKWARDS);
+        cgm_share(r, leaf, cgm_at(r.down, parent));
+    }
 }
 
 /* Lets each leaf that shares a message add its value to it, or take its share of it. */
@@ -227,66 +222,72 @@ CGM_REPLAY_INLINE void cgm_serve_shared(CgmReplay r, const CgmScheduleStep *step
     }
 }
 
-CGM_REPLAY_INLINE void cgm_round_up(CgmReplay r, const CgmScheduleStep *step, CgmStepLog *log)
+CGM_REPLAY_INLINE CgmStepMail cgm_mail_up(CgmReplay r, CgmStepSide from)
 {
-    const CgmStepPart rakes = step->rakes, splices = step->splices;
-    const CgmProc procs = cgm_procs(r.machine);
     const size_t map_size = r.maps.size, value_size = r.children.size;
     const CgmStepMail mail =
-        cgm_step_mail(r.machine, rakes.from, value_size, splices.from, map_size + value_size);
-    CgmScrap map, value;
+        cgm_step_mail(r.machine, from.peers, value_size, map_size + value_size);
     char *out = mail.items;
-    for (size_t q = 0, k = 0, j = 0; q < procs; q++) {
-        CGM_FOR_MAIL(k, rakes.from, q, value_size) {
-            const CgmIndex leaf = cgm_node(r, rakes.from.nodes, k, CGM_USES_VALUE);
+    for (size_t q = 0, k = 0, j = 0; q < cgm_len(from.peers); q++) {
+        for (const size_t end = k + from.peers[q].rakes; value_size && k < end; k++) {
+            const CgmIndex leaf = cgm_node(r, from.rakes, k, CGM_USES_VALUE);
+            CgmScrap value;
             cgm_value_of(r, cgm_at(r.maps, leaf), leaf, &value);
             cgm_write_on(&out, &value, value_size);
         }
-        CGM_FOR_MAIL(j, splices.from, q, true) {
-            cgm_write_on(&out, cgm_at(r.maps, cgm_node(r, splices.from.nodes, j, CGM_USES_VALUE)),
-                         map_size);
-            cgm_write_on(&out, cgm_at(r.children, splices.from.nodes[j]), value_size);
+        for (const size_t end = j + from.peers[q].splices; j < end; j++) {
+            const CgmIndex node = cgm_node(r, from.splices, j, CGM_USES_VALUE);
+            cgm_write_on(&out, cgm_at(r.maps, node), map_size);
+            cgm_write_on(&out, cgm_at(r.children, node), value_size);
         }
     }
-    cgm_serve_shared(r, step, mail.items, true);
+    return mail;
+}
 
+CGM_REPLAY_INLINE void cgm_round_up(CgmReplay r, const CgmScheduleStep *step, CgmStepLog *log)
+{
+    const CgmStepMail mail = cgm_mail_up(r, step->from);
+    cgm_serve_shared(r, step, mail.items, true);
     const char *in = log->heard = cgm_step_send(r.machine, mail);
-    char *old = log->old_maps =
-        splices.to.counts ? cgm_alloc(r.machine, map_size, cgm_len(splices.to.nodes)) : NULL;
-    for (size_t q = 0, k = 0, j = 0; q < procs; q++) {
-        CGM_FOR_MAIL(k, rakes.to, q, value_size)
-            cgm_add_value(r, cgm_at(r.children, cgm_node(r, rakes.to.nodes, k, CGM_USES_CHILDREN)),
-                          cgm_read_on(&in, &value, value_size));
-        CGM_FOR_MAIL(j, splices.to, q, true) {
+
+    const CgmStepSide to = step->to;
+    const size_t map_size = r.maps.size, value_size = r.children.size;
+    char *old_maps = log->old_maps =
+        cgm_alloc(r.machine, map_size, to.splices ? cgm_len(to.splices) : 0);
+    CgmScrap map, value;
+    for (size_t q = 0, k = 0, j = 0; q < cgm_len(to.peers); q++) {
+        for (const size_t end = k + to.peers[q].rakes; value_size && k < end; k++) {
+            const CgmIndex parent = cgm_node(r, to.rakes, k, CGM_USES_CHILDREN);
+            cgm_add_value(r, cgm_at(r.children, parent), cgm_read_on(&in, &value, value_size));
+        }
+        for (const size_t end = j + to.peers[q].splices; j < end; j++) {
+            const CgmIndex child = cgm_node(r, to.splices, j, CGM_USES_MAP);
             cgm_read_on(&in, &map, map_size);
-            cgm_read_on(&in, &value, value_size);
-            cgm_splice(r, cgm_node(r, splices.to.nodes, j, CGM_USES_MAP), &map, &value,
-                       old + j * map_size);
+            cgm_splice(r, child, &map, cgm_read_on(&in, &value, value_size),
+                       old_maps + j * map_size);
         }
     }
 }
 
-CGM_REPLAY_INLINE CgmStepMail cgm_replies(CgmReplay r, const CgmScheduleStep *step, CgmStepLog log)
+CGM_REPLAY_INLINE CgmStepMail cgm_mail_down(CgmReplay r, CgmStepSide to, CgmStepLog log)
 {
-    const CgmStepSide parents = step->rakes.to, children = step->splices.to;
     const size_t map_size = r.maps.size, value_size = r.children.size, down_size = r.down.size;
-    const CgmStepMail mail =
-        cgm_step_mail(r.machine, parents, down_size, children, value_size + down_size);
+    const CgmStepMail mail = cgm_step_mail(r.machine, to.peers, down_size, value_size + down_size);
     CgmScrap map, others, value, message;
     const char *in = log.heard;
     char *out = mail.items;
-    for (size_t q = 0, k = 0, j = 0, procs = cgm_procs(r.machine); q < procs; q++) {
-        CGM_FOR_MAIL(k, parents, q, down_size) {
-            char *down = cgm_at(r.down, cgm_node(r, parents.nodes, k, CGM_USES_DOWN));
+    for (size_t q = 0, k = 0, j = 0; q < cgm_len(to.peers); q++) {
+        for (const size_t end = k + to.peers[q].rakes; down_size && k < end; k++) {
+            char *down = cgm_at(r.down, cgm_node(r, to.rakes, k, CGM_USES_DOWN));
             cgm_write_on(&out, down, down_size);
             cgm_skip_value(r, down, cgm_read_on(&in, &value, value_size));
         }
-        in += down_size ? 0 : parents.counts[q] * value_size;
-        CGM_FOR_MAIL(j, children, q, true) {
+        in += down_size ? 0 : to.peers[q].rakes * value_size;
+        for (const size_t end = j + to.peers[q].splices; j < end; j++) {
+            const CgmIndex child = cgm_node(r, to.splices, j, CGM_USES_VALUE);
             cgm_read_on(&in, &map, map_size);
             cgm_read_on(&in, &others, value_size);
-            cgm_release(r, cgm_node(r, children.nodes, j, CGM_USES_VALUE), &map, &others,
-                        log.old_maps + j * map_size, &value, &message);
+            cgm_release(r, child, &map, &others, log.old_maps + j * map_size, &value, &message);
             cgm_write_on(&out, &value, value_size);
             cgm_write_on(&out, &message, down_size);
         }
@@ -296,19 +297,20 @@ CGM_REPLAY_INLINE CgmStepMail cgm_replies(CgmReplay r, const CgmScheduleStep *st
 
 CGM_REPLAY_INLINE void cgm_round_down(CgmReplay r, const CgmScheduleStep *step, CgmStepLog log)
 {
-    cgm_auto char *heard = cgm_step_send(r.machine, cgm_replies(r, step, log));
+    cgm_auto char *heard = cgm_step_send(r.machine, cgm_mail_down(r, step->to, log));
     cgm_serve_shared(r, step, heard, false);
-    const CgmStepSide leaves = step->rakes.from, spliced = step->splices.from;
+    const CgmStepSide from = step->from;
     CgmScrap value, message;
     const char *in = heard;
-    for (size_t q = 0, k = 0, j = 0, procs = cgm_procs(r.machine); q < procs; q++) {
-        CGM_FOR_MAIL(k, leaves, q, r.down.size)
-            cgm_reach(r, cgm_node(r, leaves.nodes, k, CGM_USES_ALL),
-                      cgm_read_on(&in, &message, r.down.size));
-        CGM_FOR_MAIL(j, spliced, q, true) {
+    for (size_t q = 0, k = 0, j = 0; q < cgm_len(from.peers); q++) {
+        for (const size_t end = k + from.peers[q].rakes; r.down.size && k < end; k++) {
+            const CgmIndex leaf = cgm_node(r, from.rakes, k, CGM_USES_ALL);
+            cgm_reach(r, leaf, cgm_read_on(&in, &message, r.down.size));
+        }
+        for (const size_t end = j + from.peers[q].splices; j < end; j++) {
+            const CgmIndex node = cgm_node(r, from.splices, j, CGM_USES_ALL);
             cgm_read_on(&in, &value, r.children.size);
-            cgm_restore(r, cgm_node(r, spliced.nodes, j, CGM_USES_ALL), &value,
-                        cgm_read_on(&in, &message, r.down.size));
+            cgm_restore(r, node, &value, cgm_read_on(&in, &message, r.down.size));
         }
     }
 }
@@ -319,40 +321,39 @@ CGM_REPLAY_INLINE void cgm_move_nodes(CgmMachine *machine, CgmStepSide from, Cgm
                                       size_t last_size)
 {
     const CgmStepMail mail =
-        cgm_step_mail(machine, from, first.size + second.size + last_size, (CgmStepSide){0}, 0);
+        cgm_step_mail(machine, from.peers, first.size + second.size + last_size, 0);
     char *out = mail.items;
-    for (size_t k = 0, count = cgm_len(from.nodes); k < count; k++) {
-        cgm_write_on(&out, cgm_at(first, from.nodes[k]), first.size);
-        cgm_write_on(&out, cgm_at(second, from.nodes[k]), second.size);
-        cgm_write_on(&out, cgm_at(last, from.nodes[k]), last_size);
+    for (size_t k = 0, count = cgm_len(from.rakes); k < count; k++) {
+        cgm_write_on(&out, cgm_at(first, from.rakes[k]), first.size);
+        cgm_write_on(&out, cgm_at(second, from.rakes[k]), second.size);
+        cgm_write_on(&out, cgm_at(last, from.rakes[k]), last_size);
     }
     cgm_auto char *heard = cgm_step_send(machine, mail);
     const char *in = heard;
-    for (size_t k = 0, count = cgm_len(to.nodes); k < count; k++) {
-        cgm_read_on(&in, cgm_at(first, to.nodes[k]), first.size);
-        cgm_read_on(&in, cgm_at(second, to.nodes[k]), second.size);
-        cgm_read_on(&in, cgm_at(last, to.nodes[k]), last_size);
+    for (size_t k = 0, count = cgm_len(to.rakes); k < count; k++) {
+        cgm_read_on(&in, cgm_at(first, to.rakes[k]), first.size);
+        cgm_read_on(&in, cgm_at(second, to.rakes[k]), second.size);
+        cgm_read_on(&in, cgm_at(last, to.rakes[k]), last_size);
     }
 }
 
 CGM_REPLAY_INLINE void cgm_replay_up(CgmReplay r, const CgmScheduleStep *step, CgmStepLog *log)
 {
     if (step->kind == CGM_STEP_MOVE)
-        cgm_move_nodes(r.machine, step->moves.from, step->moves.to, r.maps, r.children, r.got, 0);
+        cgm_move_nodes(r.machine, step->from, step->to, r.maps, r.children, r.got, 0);
     else if (step->kind == CGM_STEP_LOCAL)
-        cgm_local_up(r, step->rakes, step->splices, log);
-    else if (r.children.size || step->splices.from.counts)
+        cgm_local_up(r, step->from, step->to, log);
+    else if (r.children.size || step->from.splices)
         cgm_round_up(r, step, log);
 }
 
 CGM_REPLAY_INLINE void cgm_replay_down(CgmReplay r, const CgmScheduleStep *step, CgmStepLog log)
 {
     if (step->kind == CGM_STEP_MOVE)
-        cgm_move_nodes(r.machine, step->moves.to, step->moves.from, r.children, r.down, r.got,
-                       r.down.size);
+        cgm_move_nodes(r.machine, step->to, step->from, r.children, r.down, r.got, r.down.size);
     else if (step->kind == CGM_STEP_LOCAL)
-        cgm_local_down(r, step->rakes, step->splices, log);
-    else if (r.down.size || step->splices.from.counts)
+        cgm_local_down(r, step->from, step->to, log);
+    else if (r.down.size || step->from.splices)
         cgm_round_down(r, step, log);
     cgm_free(log.heard);
     cgm_free(log.old_maps);

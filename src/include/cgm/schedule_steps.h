@@ -1,21 +1,23 @@
 /* The inside of a CgmSchedule. Nothing here is for callers.
  *
  * A node is a place in a processor's arrays. The first nodes are its vertices, until a step moves
- * them. */
+ * them. In a step, a raked leaf passes to its parent, a spliced node to its child, and a moved node
+ * to its new place. */
 #pragma once
 
 #include <cgm/base.h>
 
-/* Nodes in the order of their messages, with the p counts of these. */
+/* A processor at the other end of a step's messages, and how many items its message has. */
 typedef struct {
-    CgmIndex *nodes;
-    size_t *counts;
-} CgmStepSide;
+    CgmProc proc;
+    CgmIndex rakes, splices;
+} CgmPeer;
 
-/* A raked leaf passes to its parent, a spliced node to its child, a moved one to its new place. */
+/* The nodes at one end of a step, in the order of their peers. Moves are listed as rakes. */
 typedef struct {
-    CgmStepSide from, to;
-} CgmStepPart;
+    CgmIndex *rakes, *splices;
+    CgmPeer *peers;
+} CgmStepSide;
 
 /* A leaf that shares the item of a sibling, and where in the mail that stands. */
 typedef struct {
@@ -24,10 +26,10 @@ typedef struct {
 
 typedef struct CgmScheduleStep {
     enum {
-        CGM_STEP_LOCAL, /* the rakes one by one, then the splices; there are no counts */
-        CGM_STEP_ROUND, /* rakes and splices at once; if no processor splices, no counts for that */
+        CGM_STEP_LOCAL, /* the rakes one by one, then the splices; there are no peers */
+        CGM_STEP_ROUND, /* all at once; `splices` is NULL if no processor has any */
         CGM_STEP_MOVE,
     } kind;
-    CgmStepPart rakes, splices, moves;
+    CgmStepSide from, to;
     CgmSharedRake *shared;
 } CgmScheduleStep;
