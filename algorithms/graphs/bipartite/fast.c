@@ -29,6 +29,7 @@ static CgmEdge edge_within_a_side(CgmMachine *machine, CgmGraph graph, const boo
 static CgmTour *number_spanning_forest(CgmMachine *machine, CgmGraph graph)
 {
     g_auto(CgmSpanning) forest = cgm_spanning_new(machine, graph);
+    cgm_phase(machine, "root the forest");
     g_autoptr(CgmSchedule) schedule = cgm_schedule_new(machine, cgm_as_forest(forest));
     return cgm_number_vertices(machine, schedule);
 }

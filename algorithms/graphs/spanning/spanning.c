@@ -24,6 +24,7 @@ void cgm_spanning_clear(CgmSpanning *forest)
 
 CgmTour *cgm_root_anywhere(CgmMachine *machine, CgmSpanning *forest)
 {
+    cgm_phase(machine, "root the forest");
     g_autoptr(CgmSchedule) schedule = cgm_schedule_new(machine, cgm_as_forest(*forest));
     cgm_spanning_clear(forest);
     return cgm_tour_of_schedule(machine, schedule);

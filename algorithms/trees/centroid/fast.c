@@ -44,6 +44,7 @@ static const CgmRules FOR_A_FOREST = {SIZES_UP, .down_size = sizeof(CgmIndex),
 
 CgmAnswer cgm_centroid_fast(CgmMachine *machine, const CgmInput *input)
 {
+    cgm_phase(machine, "contract");
     g_autoptr(CgmSchedule) schedule =
         cgm_schedule_new(machine, (CgmForest){input->n, input->items, .any_roots = true});
     const CgmBlocks blocks = schedule->blocks;

@@ -79,6 +79,7 @@ static const CgmRules RULES = {
 
 CgmAnswer cgm_euler_tour_fast(CgmMachine *machine, const CgmInput *input)
 {
+    cgm_phase(machine, "contract");
     g_autoptr(CgmSchedule) schedule = cgm_schedule_new(
         machine, (CgmForest){input->n, input->items, root_of(input), .wants_payload = true});
     const CgmBlocks blocks = schedule->blocks;

@@ -73,7 +73,6 @@ uint32_t *cgm_evaluate(CgmMachine *machine, const CgmExpressionNode *nodes, CgmI
     g_autoptr(CgmSchedule) schedule = cgm_schedule_of_parents(machine, parent, n);
     cgm_free(parent);
 
-    cgm_phase(machine, "evaluate");
     Linear *maps = cgm_new(machine, Linear, count);
     for (size_t i = 0; i < count; i++)
         maps[i] = map_of(context, nodes[i]);
@@ -87,6 +86,7 @@ uint32_t *cgm_evaluate(CgmMachine *machine, const CgmExpressionNode *nodes, CgmI
 
 CgmAnswer cgm_expression_fast(CgmMachine *machine, const CgmInput *input)
 {
+    cgm_phase(machine, "evaluate");
     return (CgmAnswer){
         .rows = cgm_evaluate(machine, input->items, input->n, (uint32_t)input->parameter)};
 }

@@ -165,6 +165,7 @@ static CgmIndex best_end(CgmMachine *machine, CgmReplayed found)
 
 CgmAnswer cgm_gain_path_fast(CgmMachine *machine, const CgmInput *input)
 {
+    cgm_phase(machine, "contract");
     g_autoptr(CgmSchedule) schedule = schedule_edges(machine, input);
     const CgmBlocks blocks = schedule->blocks;
     const Rival *edges = schedule->payload;

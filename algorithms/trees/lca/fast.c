@@ -114,8 +114,11 @@ CgmAncestor *cgm_lca(CgmMachine *machine, const CgmLcaIndex *index, const CgmEdg
 
 CgmAnswer cgm_lca_fast(CgmMachine *machine, const CgmInput *input)
 {
+    cgm_phase(machine, "contract");
     CgmSchedule *schedule =
         cgm_schedule_new(machine, (CgmForest){input->n, input->items, root_of(input)});
+
+    cgm_phase(machine, "preorder");
     CgmTour *tour = cgm_tour_of_schedule(machine, schedule);
     cgm_schedule_free(schedule);
 

@@ -4,6 +4,7 @@
 
 CgmAnswer cgm_reroot_fast(CgmMachine *machine, const CgmInput *input)
 {
+    cgm_phase(machine, "contract");
     g_autoptr(CgmSchedule) schedule =
         cgm_schedule_new(machine, (CgmForest){input->n, input->items, root_of(input)});
     return (CgmAnswer){.rows = g_steal_pointer(&schedule->parent)};

@@ -42,7 +42,7 @@ void cgm_scatter_nodes(Remains *remains, CgmForest forest, const CgmIndex *pinne
 {
     CgmMachine *machine = remains->machine;
     const Spread spread = spread_of(machine, forest.n);
-    cgm_phase(machine, "scatter hubs");
+    cgm_tally(machine, "scattered vertices", remains->blocks.count);
     move_vertices(remains, spread, pinned);
     remains->scattered = true;
     const CgmBlocks blocks = remains->blocks = cgm_blocks(machine, spread.rows * spread.procs);

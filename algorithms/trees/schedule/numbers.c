@@ -64,7 +64,6 @@ static const CgmRules NUMBERS = {
 CgmTour *cgm_number_vertices(CgmMachine *machine, const CgmSchedule *schedule)
 {
     const CgmBlocks blocks = schedule->blocks;
-    cgm_phase(machine, "preorder");
     Path *maps = cgm_new(machine, Path, blocks.count);
     for (CgmIndex i = 0; i < blocks.count; i++)
         maps[i] = (Path){1, 1, schedule->parent[i] == CGM_NONE ? blocks.first + i : CGM_NONE};

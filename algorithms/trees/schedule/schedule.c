@@ -77,11 +77,9 @@ static CgmSchedule *contract(CgmMachine *machine, CgmForest forest, const CgmInd
 {
     Remains remains = {machine, .steps = cgm_new(machine, CgmScheduleStep, 0),
                        .splices = cgm_new(machine, Splice *, 0)};
-    cgm_phase(machine, "edges to vertices");
     cgm_auto void *heard = NULL;
     const bool local = cgm_link_nodes(&remains, forest, pinned, &heard);
 
-    cgm_phase(machine, "rake and compress");
     list_leaves(&remains);
     const uint32_t splicing = shrink(&remains, forest, local);
     cgm_free(remains.leaves);
@@ -89,7 +87,6 @@ static CgmSchedule *contract(CgmMachine *machine, CgmForest forest, const CgmInd
     const Finish finish = cgm_finish_on_one(&remains);
     cgm_free(remains.links);
 
-    cgm_phase(machine, "orient");
     Facts facts = {splicing, finish.has_cycle, finish.has_chance_root};
     cgm_reduce(machine, &facts, sizeof facts, unite_facts);
     if (facts.has_cycle)
@@ -141,7 +138,6 @@ static const CgmRules LEAST = {
 static CgmIndex *least_roots(CgmMachine *machine, const CgmSchedule *schedule, CgmIndex root)
 {
     const CgmBlocks blocks = schedule->blocks;
-    cgm_phase(machine, "least vertices");
     g_auto(CgmReplayed) found =
         cgm_replay(machine, schedule, &LEAST, NULL, cgm_own_indices(machine, blocks));
     const CgmIndex *below = found.children;

@@ -83,6 +83,7 @@ static const CgmRules RULES = {
 
 CgmAnswer cgm_tree_matching_fast(CgmMachine *machine, const CgmInput *input)
 {
+    cgm_phase(machine, "contract");
     g_autoptr(CgmSchedule) schedule = cgm_schedule_new(
         machine, (CgmForest){input->n, input->items, .any_roots = true, .wants_payload = true});
     const CgmIndex count = schedule->blocks.count;
