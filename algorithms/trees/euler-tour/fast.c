@@ -87,7 +87,7 @@ CgmAnswer cgm_euler_tour_fast(CgmMachine *machine, const CgmInput *input)
     const int64_t *weight = schedule->payload;
 
     cgm_phase(machine, "subtrees and root paths");
-    Map *maps = cgm_new(machine, Map, blocks.count);
+    Map *maps = cgm_new_maps(machine, schedule, Map);
     for (CgmIndex i = 0; i < blocks.count; i++) {
         const CgmIndex vertex = blocks.first + i;
         maps[i] = (Map){{1, vertex, weight[i]},

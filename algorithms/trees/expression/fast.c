@@ -73,7 +73,7 @@ uint32_t *cgm_evaluate(CgmMachine *machine, const CgmExpressionNode *nodes, CgmI
     g_autoptr(CgmSchedule) schedule = cgm_schedule_of_parents(machine, parent, n);
     cgm_free(parent);
 
-    Linear *maps = cgm_new(machine, Linear, count);
+    Linear *maps = cgm_new_maps(machine, schedule, Linear);
     for (size_t i = 0; i < count; i++)
         maps[i] = map_of(context, nodes[i]);
     g_auto(CgmReplayed) found = cgm_replay(machine, schedule, &RULES, &context, maps);

@@ -174,7 +174,7 @@ CgmAnswer cgm_gain_path_fast(CgmMachine *machine, const CgmInput *input)
         match_dominant_edges(machine, schedule);
 
     cgm_phase(machine, "gains");
-    Path *maps = cgm_new(machine, Path, blocks.count);
+    Path *maps = cgm_new_maps(machine, schedule, Path);
     for (CgmIndex i = 0; i < blocks.count; i++) {
         const bool matched = edges[i].edge;
         maps[i] = (Path){edges[i].weight * (1 - 2 * matched), 1, 1, matched, matched,

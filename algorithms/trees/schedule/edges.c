@@ -15,11 +15,17 @@ static inline CgmEdge ends_of(const void *edges, size_t size, size_t e)
     return ends;
 }
 
-static size_t *count_edges(CgmMachine *machine, CgmBlocks blocks, const void *edges)
+/* How the owner of an edge's second end comes to hear of it, where it is not the first end's. */
+typedef enum {
+    SENT,
+    SENT_WITHOUT_BRANCH, /* among few processors that is a coin toss; else a spare place gets it */
+    HAS_IT,              /* it is the child's, which holds the edge */
+} SecondEnd;
+
+static size_t *count_edges(CgmMachine *machine, CgmBlocks blocks, const void *edges, SecondEnd way)
 {
     const size_t size = cgm_item_size(edges);
-    const CgmProc procs = cgm_procs(machine);
-    size_t *counts = cgm_new0(machine, size_t, procs + 1);
+    size_t *counts = cgm_new0(machine, size_t, cgm_procs(machine));
     for (size_t e = 0, m = cgm_len(edges); e < m; e++) {
         const CgmEdge ends = ends_of(edges, size, e);
         if (G_UNLIKELY(MAX(ends.u, ends.v) >= blocks.total))
@@ -27,9 +33,9 @@ static size_t *count_edges(CgmMachine *machine, CgmBlocks blocks, const void *ed
                        ends.v, blocks.total);
         const CgmProc first = cgm_owner(blocks, ends.u), second = cgm_owner(blocks, ends.v);
         counts[first]++;
-        counts[second != first ? second : procs]++;
+        if (way == SENT_WITHOUT_BRANCH || (way == SENT && second != first))
+            counts[second] += second != first;
     }
-    cgm_truncate(counts, procs);
     return counts;
 }
 
@@ -51,21 +57,21 @@ static bool would_flood(CgmMachine *machine, CgmBlocks blocks, const size_t *cou
     return possible && cgm_any(machine, total > most);
 }
 
-/* Each owner of an end gets the edge once, with that end as u. At small p, whether the owners
- * differ is a coin toss, so here and below what is not needed goes to a spare place, without a
- * branch. */
+/* An owner gets an edge once, with its own end as u. */
 G_ALWAYS_INLINE static inline void *pack_edges(size_t size, CgmMachine *machine, CgmBlocks blocks,
-                                               const char *edges, const size_t *counts)
+                                               const char *edges, const size_t *counts,
+                                               SecondEnd way)
 {
-    const size_t stride = cgm_item_size(edges);
+    const size_t stride = cgm_item_size(edges), last = cgm_len(counts) - 1;
     cgm_auto CgmIndex *next = cgm_starts_of(machine, counts);
-    const size_t last = cgm_len(counts) - 1;
-    char *packed = cgm_alloc(machine, size, next[last] + counts[last] + 1);
     const CgmIndex spare = next[last] + (CgmIndex)counts[last];
+    char *packed = cgm_alloc(machine, size, (size_t)spare + 1);
     for (size_t e = 0, m = cgm_len(edges); e < m; e++) {
         const CgmEdge ends = ends_of(edges, stride, e);
         const CgmProc first = cgm_owner(blocks, ends.u), second = cgm_owner(blocks, ends.v);
         cgm_prefetch_bucket(memcpy(packed + next[first]++ * size, edges + e * stride, size));
+        if (way == HAS_IT || (way == SENT && second == first))
+            continue;
         const CgmIndex at = spare ^ ((spare ^ next[second]) & -(CgmIndex)(second != first));
         next[second] += second != first;
         char *place = memcpy(packed + at * size, edges + e * stride, size);
@@ -75,26 +81,28 @@ G_ALWAYS_INLINE static inline void *pack_edges(size_t size, CgmMachine *machine,
 }
 
 static void *send_edges(CgmMachine *machine, CgmBlocks blocks, CgmForest forest,
-                        const size_t *counts)
+                        const size_t *counts, SecondEnd way)
 {
     const size_t size = forest.wants_payload ? cgm_item_size(forest.edges) : sizeof(CgmEdge);
-    cgm_auto void *packed = BY_SIZE(pack_edges, size, machine, blocks, forest.edges, counts);
+    cgm_auto void *packed = BY_SIZE(pack_edges, size, machine, blocks, forest.edges, counts, way);
     return cgm_exchange(machine, packed, counts, NULL);
 }
 
 /* Returns how many edges have both ends here. */
-static size_t add_edges(Links *links, CgmBlocks blocks, const void *edges)
+static size_t add_edges(Links *links, CgmBlocks blocks, const void *edges, SecondEnd way)
 {
     const size_t m = cgm_len(edges), size = cgm_item_size(edges);
     size_t inside = 0;
     for (size_t e = 0; e < m; e++) {
-        const CgmEdge ends = ends_of(edges, size, e);
-        const CgmEdge soon = ends_of(edges, size, MIN(e + AHEAD, m - 1));
+        const CgmEdge ends = ends_of(edges, size, e),
+                      soon = ends_of(edges, size, MIN(e + AHEAD, m - 1));
         __builtin_prefetch(&links[soon.u - blocks.first], 1);
-        __builtin_prefetch(&links[MIN(soon.v - blocks.first, blocks.count)], 1);
         link_to(&links[ends.u - blocks.first], ends.v);
-        link_to(&links[MIN(ends.v - blocks.first, blocks.count)], ends.u);
         inside += cgm_owns(blocks, ends.v);
+        if (way == HAS_IT || (way == SENT && !cgm_owns(blocks, ends.v)))
+            continue;
+        __builtin_prefetch(&links[MIN(soon.v - blocks.first, blocks.count)], 1);
+        link_to(&links[MIN(ends.v - blocks.first, blocks.count)], ends.u);
     }
     return inside;
 }
@@ -103,15 +111,20 @@ bool cgm_link_nodes(Remains *remains, CgmForest forest, const CgmIndex *pinned, 
 {
     CgmMachine *machine = remains->machine;
     const CgmBlocks blocks = remains->blocks = cgm_blocks(machine, forest.n);
-    cgm_auto size_t *counts = count_edges(machine, blocks, forest.edges);
+    const bool few = cgm_procs(machine) > 1 && cgm_procs(machine) < 8;
+    const SecondEnd way = remains->rooted ? HAS_IT : few ? SENT_WITHOUT_BRANCH : SENT;
+    cgm_auto size_t *counts = count_edges(machine, blocks, forest.edges, way);
     if (would_flood(machine, blocks, counts)) {
         cgm_scatter_nodes(remains, forest, pinned);
         return false;
     }
-    cgm_auto void *edges = send_edges(machine, blocks, forest, counts);
+    cgm_auto void *edges = send_edges(machine, blocks, forest, counts, way);
     remains->links = cgm_new0(machine, Links, blocks.count + 1);
-    const bool local = 2 * add_edges(remains->links, blocks, edges) > cgm_len(edges);
+    const bool local = 2 * add_edges(remains->links, blocks, edges, way) > cgm_len(edges);
     cgm_truncate(remains->links, blocks.count);
+    const CgmEdge *own = forest.edges;
+    for (size_t e = 0, m = way == HAS_IT ? cgm_len(own) : 0; e < m; e++)
+        link_to(&remains->links[own[e].v - blocks.first], own[e].u);
     for (size_t k = 0; k < cgm_len(pinned); k++)
         remains->links[pinned[k] - blocks.first].degree += PINNED;
     if (forest.wants_payload)

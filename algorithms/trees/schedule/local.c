@@ -19,6 +19,10 @@ G_ALWAYS_INLINE static inline CgmScheduleStep rake(Remains *remains, const Gathe
     CgmIndex *leaves = cgm_new(remains->machine, CgmIndex, remains->alive);
     CgmIndex *parents = cgm_new(remains->machine, CgmIndex, remains->alive);
     while (queued - next > few) {
+        if (!gathered && queued - next > (size_t)2 * AHEAD) {
+            __builtin_prefetch(&links[queue[next + (size_t)2 * AHEAD]], 1);
+            __builtin_prefetch(&links[MIN(links[queue[next + AHEAD]].sum - first, nodes)], 1);
+        }
         const CgmIndex node = queue[next++], name = links[node].sum;
         if (links[node].degree != 1)
             continue;

@@ -64,7 +64,7 @@ static const CgmRules NUMBERS = {
 CgmTour *cgm_number_vertices(CgmMachine *machine, const CgmSchedule *schedule)
 {
     const CgmBlocks blocks = schedule->blocks;
-    Path *maps = cgm_new(machine, Path, blocks.count);
+    Path *maps = cgm_new_maps(machine, schedule, Path);
     for (CgmIndex i = 0; i < blocks.count; i++)
         maps[i] = (Path){1, 1, schedule->parent[i] == CGM_NONE ? blocks.first + i : CGM_NONE};
     const CgmReplayed found = cgm_replay(machine, schedule, &NUMBERS, NULL, maps);

@@ -25,8 +25,8 @@ enum { AHEAD = 24 }; /* how many items ahead a loop prefetches */
 
 static inline void link_to(Links *links, CgmIndex name)
 {
-    typedef CgmIndex Pair __attribute__((vector_size(8), may_alias));
-    *(Pair *)links += (Pair){1, name};
+    links->degree++;
+    links->sum += name;
     links->squares += (uint64_t)name * name;
 }
 
@@ -60,6 +60,7 @@ typedef struct {
 typedef struct {
     CgmMachine *machine;
     CgmBlocks blocks; /* of the nodes' names */
+    bool rooted;      /* whether each edge is from a parent u to a child v of this processor */
     bool scattered;   /* or else a node's name is its vertex */
     Links *links;     /* by node */
     CgmIndex *leaves; /* all nodes of degree 1, and some that had it */
@@ -96,9 +97,7 @@ static inline CgmPeer *peers_of(CgmMachine *machine, const size_t *counts)
  * many neighbours are on this processor. 2 to 5 rounds. */
 bool cgm_link_nodes(Remains *remains, CgmForest forest, const CgmIndex *pinned, void **heard);
 
-/* edges.c: returns CgmSchedule.payload. `heard` is from above, and may be NULL. Then up to 5
- * rounds.
- */
+/* edges.c: returns CgmSchedule.payload. If `heard` is NULL, that takes up to 5 rounds. */
 void *cgm_edges_to_parents(CgmMachine *machine, const CgmSchedule *schedule, CgmForest forest,
                            const void *heard);
 
@@ -119,10 +118,10 @@ void cgm_spare_hubs(CgmMachine *machine, Splice *splices);
 /* local.c: rakes and splices among this processor's nodes, as far as that goes. */
 void cgm_shrink_locally(Remains *remains);
 
-/* local.c: moves all nodes that have an edge to processor 0, which rakes them. Returns by node the
- * parents known so far, and sets *roots. 1 round. */
+/* local.c: moves all nodes that have an edge to processor 0, which rakes them. 1 round. */
 typedef struct {
-    CgmIndex *parent, *roots;
+    CgmIndex *parent; /* by node, but not yet for those that are spliced or moved */
+    CgmIndex *roots;
     bool has_cycle, has_chance_root; /* as far as this processor knows */
 } Finish;
 Finish cgm_finish_on_one(Remains *remains);

@@ -19,6 +19,13 @@ static void require_rules(CgmMachine *machine, const CgmSchedule *schedule, cons
                           "way down or both; skip needs both");
 }
 
+void *cgm_alloc_maps(CgmMachine *machine, const CgmSchedule *schedule, size_t map_size)
+{
+    void *maps = cgm_alloc(machine, map_size, schedule->nodes);
+    cgm_truncate(maps, schedule->blocks.count);
+    return maps;
+}
+
 char *cgm_replay_begin(CgmMachine *machine, const CgmSchedule *schedule, const CgmRules *rules,
                        const void *maps)
 {

@@ -12,10 +12,10 @@ static inline uint32_t coin(CgmIndex name, uint32_t salt)
     return (once ^ once >> 15) * UINT32_C(0x85EBCA6B);
 }
 
-/* By what factor each block must shrink, so that processor 0 gets half a block or much less. */
+/* By what factor each block must shrink, so that processor 0 gets a quarter of a block or less. */
 static uint32_t shrinking(const CgmMachine *machine)
 {
-    return MAX(2 * cgm_procs(machine), 64);
+    return MAX(4 * cgm_procs(machine), 64);
 }
 
 static size_t few_nodes(const Remains *remains)

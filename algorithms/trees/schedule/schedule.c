@@ -71,11 +71,12 @@ static void unite_facts(void *into, const void *next)
                  a->has_chance_root | b->has_chance_root};
 }
 
-/* `pinned` lists the roots that this processor owns. Other trees get theirs by chance. */
+/* `pinned` lists the roots that this processor owns. Other trees get theirs by chance. `rooted` is
+ * as in Remains. */
 static CgmSchedule *contract(CgmMachine *machine, CgmForest forest, const CgmIndex *pinned,
-                             bool *by_chance)
+                             bool rooted, bool *by_chance)
 {
-    Remains remains = {machine, .steps = cgm_new(machine, CgmScheduleStep, 0),
+    Remains remains = {machine, .rooted = rooted, .steps = cgm_new(machine, CgmScheduleStep, 0),
                        .splices = cgm_new(machine, Splice *, 0)};
     cgm_auto void *heard = NULL;
     const bool local = cgm_link_nodes(&remains, forest, pinned, &heard);
@@ -168,14 +169,14 @@ CgmSchedule *cgm_schedule_new(CgmMachine *machine, CgmForest forest)
     cgm_auto CgmIndex *roots =
         cgm_new_from(machine, &root, cgm_owns(cgm_blocks(machine, forest.n), root));
     bool by_chance;
-    CgmSchedule *schedule = contract(machine, forest, roots, &by_chance);
+    CgmSchedule *schedule = contract(machine, forest, roots, false, &by_chance);
     if (forest.any_roots || !by_chance)
         return schedule;
     cgm_replace(roots, least_roots(machine, schedule, root));
     if (!roots)
         return schedule;
     cgm_schedule_free(schedule);
-    return contract(machine, forest, roots, &by_chance);
+    return contract(machine, forest, roots, false, &by_chance);
 }
 
 CgmSchedule *cgm_schedule_of_parents(CgmMachine *machine, const CgmIndex *parent, CgmIndex n)
@@ -191,11 +192,11 @@ CgmSchedule *cgm_schedule_of_parents(CgmMachine *machine, const CgmIndex *parent
         if (G_UNLIKELY(parent[i] == CGM_NONE))
             cgm_push(roots, blocks.first + i);
         else
-            edges[count++] = (CgmEdge){blocks.first + i, parent[i]};
+            edges[count++] = (CgmEdge){parent[i], blocks.first + i};
     }
     cgm_truncate(edges, count);
     bool by_chance;
-    return contract(machine, (CgmForest){n, edges}, roots, &by_chance);
+    return contract(machine, (CgmForest){n, edges}, roots, true, &by_chance);
 }
 
 static void free_side(CgmStepSide side)

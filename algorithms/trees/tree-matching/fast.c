@@ -90,7 +90,7 @@ CgmAnswer cgm_tree_matching_fast(CgmMachine *machine, const CgmInput *input)
     const int64_t *weight = schedule->payload;
 
     cgm_phase(machine, "offers");
-    Path *maps = cgm_new(machine, Path, count);
+    Path *maps = cgm_new_maps(machine, schedule, Path);
     for (CgmIndex i = 0; i < count; i++)
         maps[i] = (Path){MAX(weight[i], 0), INT64_MAX};
     g_auto(CgmReplayed) found = cgm_replay(machine, schedule, &RULES, NULL, maps);

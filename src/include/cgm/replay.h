@@ -64,7 +64,12 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(CgmReplayed, cgm_replayed_clear)
 
 #include <cgm/replay_steps.h>
 
-/* `maps` is by vertex, and is freed. `context` is passed to each rule. */
+/* An array of maps by vertex, with the room to spare that saves cgm_replay() from copying it. */
+#define cgm_new_maps(machine, schedule, Type) \
+    ((Type *)cgm_alloc_maps(machine, schedule, sizeof(Type)))
+void *cgm_alloc_maps(CgmMachine *machine, const CgmSchedule *schedule, size_t map_size);
+
+/* `maps` is an array by vertex, and is freed. `context` is passed to each rule. */
 CGM_REPLAY_INLINE CgmReplayed cgm_replay(CgmMachine *machine, const CgmSchedule *schedule,
                                          const CgmRules *rules, const void *context, void *maps)
 {
