@@ -21,7 +21,7 @@ typedef struct {
 #define SPLICED (UINT32_MAX - 1)
 #define RAKED UINT32_MAX
 
-enum { AHEAD = 24 }; /* how many items ahead a loop prefetches */
+enum { AHEAD = 48 }; /* how many items ahead a loop prefetches */
 
 static inline void link_to(Links *links, CgmIndex name)
 {

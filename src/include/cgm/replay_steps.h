@@ -84,7 +84,7 @@ enum {
 /* Returns nodes[k], and prefetches the entries of a node that the loop will soon come to. */
 CGM_REPLAY_INLINE CgmIndex cgm_node(CgmReplay r, const CgmIndex *nodes, size_t k, unsigned uses)
 {
-    const size_t later = uses & CGM_BACKWARDS ? k - 16 : k + 16;
+    const size_t later = uses & CGM_BACKWARDS ? k - 32 : k + 32;
     if (G_LIKELY(later < cgm_len(nodes))) {
         const CgmIndex soon = nodes[later];
         if (uses & CGM_USES_MAP)
