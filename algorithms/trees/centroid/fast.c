@@ -1,46 +1,31 @@
-/* Sizes go up, and in a forest the size of each tree comes down. Then a centroid can tell that it
- * is one. */
+/* Sizes go up, and in a forest each vertex learns that of its tree. Then a centroid can tell that
+ * it is one. */
 #include "problem.h"
+#include "trees/schedule/numbers.h"
 
 /* Of some subtrees. A map is the number of vertices that it stands for. */
 typedef struct {
     CgmIndex total, largest;
 } Sizes;
 
-static void combine(const void *context G_GNUC_UNUSED, void *into, const void *next)
+static const Sizes IDENTITY = {0, 0};
+
+static inline Sizes combine(Sizes a, Sizes b)
 {
-    Sizes *a = into;
-    const Sizes *b = next;
-    *a = (Sizes){a->total + b->total, MAX(a->largest, b->largest)};
+    return (Sizes){a.total + b.total, MAX(a.largest, b.largest)};
 }
 
-static void apply(const void *context G_GNUC_UNUSED, const void *map, const void *children,
-                  void *result)
+static inline Sizes apply(CgmIndex vertices, Sizes children)
 {
-    const CgmIndex size = *(const CgmIndex *)map + ((const Sizes *)children)->total;
-    *(Sizes *)result = (Sizes){size, size};
+    return (Sizes){vertices + children.total, vertices + children.total};
 }
 
-static void compose(const void *context G_GNUC_UNUSED, const void *outer, const void *others,
-                    void *inner)
+static inline CgmIndex compose(CgmIndex outer, Sizes others, CgmIndex inner)
 {
-    *(CgmIndex *)inner += *(const CgmIndex *)outer + ((const Sizes *)others)->total;
+    return outer + others.total + inner;
 }
 
-static void descend(const void *context, const void *map, const void *children, void *tree_size)
-{
-    Sizes own;
-    apply(context, map, children, &own);
-    *(CgmIndex *)tree_size = MAX(*(CgmIndex *)tree_size, own.total);
-}
-
-#define SIZES_UP                                                                   \
-    .map_size = sizeof(CgmIndex), .compose = compose, .value_size = sizeof(Sizes), \
-    .identity = &(Sizes){0, 0}, .combine = combine, .apply = apply
-
-static const CgmRules FOR_ONE_TREE = {SIZES_UP};
-static const CgmRules FOR_A_FOREST = {SIZES_UP, .down_size = sizeof(CgmIndex),
-                                      .above = &(CgmIndex){0}, .descend = descend};
+CGM_DEFINE_RULES_UP(SIZES, CgmIndex, Sizes);
 
 CgmAnswer cgm_centroid_fast(CgmMachine *machine, const CgmInput *input)
 {
@@ -50,12 +35,14 @@ CgmAnswer cgm_centroid_fast(CgmMachine *machine, const CgmInput *input)
     const CgmBlocks blocks = schedule->blocks;
 
     cgm_phase(machine, "sizes");
-    CgmIndex *ones = cgm_filled(machine, 1, blocks.count);
-    g_auto(CgmReplayed) found = input->item_count + 1 == input->n
-                                    ? cgm_replay(machine, schedule, &FOR_ONE_TREE, NULL, ones)
-                                    : cgm_replay(machine, schedule, &FOR_A_FOREST, NULL, ones);
+    g_auto(CgmReplayed) found =
+        cgm_replay(machine, schedule, &SIZES, NULL, cgm_filled(machine, 1, blocks.count));
     const Sizes *children = found.children;
-    const CgmIndex *tree_size = found.down;
+    cgm_auto CgmIndex *tree_size = NULL;
+    if (input->item_count + 1 != input->n) {
+        g_autoptr(CgmTour) tour = cgm_number_vertices(machine, schedule);
+        tree_size = cgm_read(machine, tour->size, blocks, tour->root);
+    }
 
     /* A subtree of exactly half makes both ends of its edge centroids. */
     CgmTreeCentre *rows = cgm_new(machine, CgmTreeCentre, 0);

@@ -24,58 +24,40 @@ typedef struct __attribute__((packed)) {
     CgmIndex next; /* the preorder number of the next child */
 } Message;
 
-static void combine(const void *context G_GNUC_UNUSED, void *into, const void *next)
+static const Subtrees IDENTITY = {0, CGM_NONE, 0};
+static const Message ABOVE = {.path.root = CGM_NONE};
+
+static inline Subtrees combine(Subtrees a, Subtrees b)
 {
-    Subtrees *a = into;
-    const Subtrees *b = next;
-    *a = (Subtrees){a->size + b->size, MIN(a->least, b->least), a->weight + b->weight};
+    return (Subtrees){a.size + b.size, MIN(a.least, b.least), a.weight + b.weight};
 }
 
-static void apply(const void *context, const void *map, const void *children, void *result)
+static inline Subtrees apply(Map map, Subtrees children)
 {
-    *(Subtrees *)result = ((const Map *)map)->all;
-    combine(context, result, children);
+    return combine(map.all, children);
 }
 
-static Path joined(Path a, Path b)
+static inline Path joined(Path a, Path b)
 {
     return (Path){a.length + b.length, MIN(a.root, b.root), a.weight + b.weight};
 }
 
-static void compose(const void *context, const void *outer, const void *others, void *inner)
+static inline Map compose(Map upper, Subtrees others, Map lower)
 {
-    const Map *upper = outer;
-    Map *lower = inner;
-    combine(context, &lower->all, &upper->all);
-    combine(context, &lower->all, others);
-    lower->path = joined(upper->path, lower->path);
+    return (Map){combine(apply(upper, others), lower.all), joined(upper.path, lower.path)};
 }
 
-static void descend(const void *context G_GNUC_UNUSED, const void *map,
-                    const void *children G_GNUC_UNUSED, void *down)
+static inline Message descend(Map map, Subtrees children G_GNUC_UNUSED, Message down)
 {
-    const Path more = ((const Map *)map)->path;
-    Message *message = down;
-    *message = (Message){joined(message->path, more), message->next + more.length};
+    return (Message){joined(down.path, map.path), down.next + map.path.length};
 }
 
-static void skip(const void *context G_GNUC_UNUSED, void *down, const void *value)
+static inline Message skip(Message down, Subtrees child)
 {
-    ((Message *)down)->next += ((const Subtrees *)value)->size;
+    return (Message){down.path, down.next + child.size};
 }
 
-static const CgmRules RULES = {
-    .map_size = sizeof(Map),
-    .compose = compose,
-    .value_size = sizeof(Subtrees),
-    .identity = &(Subtrees){0, CGM_NONE, 0},
-    .combine = combine,
-    .apply = apply,
-    .down_size = sizeof(Message),
-    .above = &(Message){.path.root = CGM_NONE},
-    .descend = descend,
-    .skip = skip,
-};
+CGM_DEFINE_RULES(RULES, Map, Subtrees, Message);
 
 CgmAnswer cgm_euler_tour_fast(CgmMachine *machine, const CgmInput *input)
 {

@@ -11,20 +11,23 @@ typedef struct __attribute__((packed)) {
 } Edge;
 
 /* Some vertices on a way down, with the edges to their parents. */
-typedef struct {
-    int64_t gain; /* or NO_PATH if the edges do not alternate */
-    CgmIndex size, length;
+typedef struct __attribute__((packed)) {
+    int64_t gain;          /* or NO_PATH if the edges do not alternate */
+    CgmIndex size, length; /* with their side branches, and without */
     bool first_matched, last_matched, is_root;
-} __attribute__((packed)) Path;
+} Path;
 
 typedef struct {
-    CgmIndex size : 31, matched : 1;
+    CgmIndex size, matched; /* whether an edge to one of them is */
 } Children;
 
 typedef struct {
     int64_t gain;
-    CgmIndex next : 31, matched : 1; /* the next child's preorder number; the last edge's flag */
-} __attribute__((packed)) Message;
+    CgmIndex next, matched; /* the next child's preorder number; the last edge's flag */
+} Message;
+
+static const Children IDENTITY = {0};
+static const Message ABOVE = {NO_PATH};
 
 static inline int64_t extended(int64_t gain, bool matched, Path more)
 {
@@ -34,61 +37,38 @@ static inline int64_t extended(int64_t gain, bool matched, Path more)
     return NO_PATH ^ (((int64_t)sum ^ NO_PATH) & -(int64_t)alternates);
 }
 
-static void combine(const void *context G_GNUC_UNUSED, void *into, const void *next)
+static inline Children combine(Children a, Children b)
 {
-    Children *a = into;
-    const Children *b = next;
-    *a = (Children){(CgmIndex)(a->size + b->size) & INT32_MAX, a->matched | b->matched};
+    return (Children){a.size + b.size, a.matched | b.matched};
 }
 
-static void apply(const void *context G_GNUC_UNUSED, const void *map, const void *children,
-                  void *result)
+static inline Children apply(Path path, Children children)
 {
-    const Path *path = map;
-    *(Children *)result = (Children){(path->size + ((const Children *)children)->size) & INT32_MAX,
-                                     path->first_matched};
+    return (Children){path.size + children.size, path.first_matched};
 }
 
-static inline void compose(const void *context G_GNUC_UNUSED, const void *outer, const void *others,
-                           void *inner)
+static inline Path compose(Path upper, Children others, Path lower)
 {
-    const Path upper = *(const Path *)outer, lower = *(Path *)inner;
-    *(Path *)inner = (Path){extended(upper.gain, upper.last_matched, lower),
-                            upper.size + ((const Children *)others)->size + lower.size,
-                            upper.length + lower.length, upper.first_matched, lower.last_matched};
+    return (Path){extended(upper.gain, upper.last_matched, lower),
+                  upper.size + others.size + lower.size, upper.length + lower.length,
+                  upper.first_matched, lower.last_matched};
 }
 
 /* A path goes on from a free root as if it had come by a matched edge. */
-static inline void descend(const void *context G_GNUC_UNUSED, const void *map, const void *children,
-                           void *down)
+static inline Message descend(Path path, Children children, Message down)
 {
-    const Path path = *(const Path *)map;
-    const Message before = *(Message *)down;
-    const CgmIndex next = (before.next + path.length) & INT32_MAX;
-    *(Message *)down = G_UNLIKELY(path.is_root)
-                           ? (Message){0, next & INT32_MAX, !((const Children *)children)->matched}
-                           : (Message){extended(before.gain, before.matched, path),
-                                       next & INT32_MAX, path.last_matched};
+    if (G_UNLIKELY(path.is_root))
+        return (Message){0, down.next + 1, !children.matched};
+    return (Message){extended(down.gain, down.matched, path), down.next + path.length,
+                     path.last_matched};
 }
 
-static void skip(const void *context G_GNUC_UNUSED, void *down, const void *value)
+static inline Message skip(Message down, Children child)
 {
-    Message *message = down;
-    message->next = (CgmIndex)(message->next + ((const Children *)value)->size) & INT32_MAX;
+    return (Message){down.gain, down.next + child.size, down.matched};
 }
 
-static const CgmRules RULES = {
-    .map_size = sizeof(Path),
-    .compose = compose,
-    .value_size = sizeof(Children),
-    .identity = &(Children){0},
-    .combine = combine,
-    .apply = apply,
-    .down_size = sizeof(Message),
-    .above = &(Message){NO_PATH},
-    .descend = descend,
-    .skip = skip,
-};
+CGM_DEFINE_RULES(RULES, Path, Children, Message);
 
 static CgmSchedule *schedule_edges(CgmMachine *machine, const CgmInput *input)
 {
@@ -143,21 +123,13 @@ static void match_dominant_edges(CgmMachine *machine, const CgmSchedule *schedul
     }
 }
 
-static CgmIndex preorder_of(CgmReplayed found, CgmIndex i)
-{
-    return (CgmIndex)(((const Message *)found.down)[i].next -
-                      ((const Children *)found.children)[i].size - 1);
-}
-
 /* A path may end after a matched edge, or at a free vertex. 1 round. */
-static CgmIndex best_end(CgmMachine *machine, CgmReplayed found)
+static CgmIndex best_end(CgmMachine *machine, const Message *down, const Children *children)
 {
-    const Message *down = found.down;
-    const Children *children = found.children;
     End best = {NO_PATH, CGM_NONE};
     for (CgmIndex i = 0; i < cgm_len(down); i++) {
         if (down[i].gain > best.gain && (down[i].matched || !children[i].matched))
-            best = (End){down[i].gain, preorder_of(found, i)};
+            best = (End){down[i].gain, down[i].next - children[i].size - 1};
     }
     cgm_reduce(machine, &best, sizeof best, cgm_keep_better_end);
     return best.preorder;
@@ -183,11 +155,12 @@ CgmAnswer cgm_gain_path_fast(CgmMachine *machine, const CgmInput *input)
     g_auto(CgmReplayed) found = cgm_replay(machine, schedule, &RULES, NULL, maps);
 
     cgm_phase(machine, "the root's path");
-    const CgmIndex end = best_end(machine, found);
+    const Message *down = found.down;
+    const Children *children = found.children;
+    const CgmIndex end = best_end(machine, down, children);
     CgmPathStep *rows = cgm_new(machine, CgmPathStep, 0);
     for (CgmIndex i = 0; i < blocks.count; i++) {
-        const CgmIndex below = ((const Children *)found.children)[i].size;
-        if (end - preorder_of(found, i) <= below && schedule->parent[i] != CGM_NONE)
+        if (down[i].next - 1 - end <= children[i].size && schedule->parent[i] != CGM_NONE)
             cgm_push(rows, (CgmPathStep){schedule->parent[i], blocks.first + i, edges[i].weight,
                                          edges[i].edge});
     }

@@ -15,51 +15,35 @@ typedef struct {
     CgmIndex preorder, depth, root;
 } Place;
 
-static void add_size(const void *context G_GNUC_UNUSED, void *into, const void *next)
+static const CgmIndex IDENTITY = 0;
+static const Place ABOVE = {0, 0, CGM_NONE};
+
+static inline CgmIndex combine(CgmIndex a, CgmIndex b)
 {
-    *(CgmIndex *)into += *(const CgmIndex *)next;
+    return a + b;
 }
 
-static void size_of(const void *context G_GNUC_UNUSED, const void *map, const void *children,
-                    void *size)
+static inline CgmIndex apply(Path path, CgmIndex below)
 {
-    *(CgmIndex *)size = ((const Path *)map)->size + *(const CgmIndex *)children;
+    return path.size + below;
 }
 
-static void join_paths(const void *context G_GNUC_UNUSED, const void *outer, const void *others,
-                       void *inner)
+static inline Path compose(Path upper, CgmIndex others, Path lower)
 {
-    const Path *upper = outer;
-    Path *lower = inner;
-    lower->length += upper->length;
-    lower->size += upper->size + *(const CgmIndex *)others;
+    return (Path){upper.length + lower.length, upper.size + others + lower.size, CGM_NONE};
 }
 
-static void walk_down(const void *context G_GNUC_UNUSED, const void *map,
-                      const void *children G_GNUC_UNUSED, void *down)
+static inline Place descend(Path by, CgmIndex below G_GNUC_UNUSED, Place at)
 {
-    const Path *by = map;
-    Place *at = down;
-    *at = (Place){at->preorder + by->length, at->depth + by->length, MIN(at->root, by->root)};
+    return (Place){at.preorder + by.length, at.depth + by.length, MIN(at.root, by.root)};
 }
 
-static void skip_subtree(const void *context G_GNUC_UNUSED, void *down, const void *size)
+static inline Place skip(Place at, CgmIndex size)
 {
-    ((Place *)down)->preorder += *(const CgmIndex *)size;
+    return (Place){at.preorder + size, at.depth, at.root};
 }
 
-static const CgmRules NUMBERS = {
-    .map_size = sizeof(Path),
-    .compose = join_paths,
-    .value_size = sizeof(CgmIndex),
-    .identity = &(CgmIndex){0},
-    .combine = add_size,
-    .apply = size_of,
-    .down_size = sizeof(Place),
-    .above = &(Place){0, 0, CGM_NONE},
-    .descend = walk_down,
-    .skip = skip_subtree,
-};
+CGM_DEFINE_RULES(NUMBERS, Path, CgmIndex, Place);
 
 CgmTour *cgm_number_vertices(CgmMachine *machine, const CgmSchedule *schedule)
 {

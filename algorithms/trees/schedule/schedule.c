@@ -108,31 +108,12 @@ static CgmSchedule *contract(CgmMachine *machine, CgmForest forest, const CgmInd
     return schedule;
 }
 
-static void keep_least(const void *context G_GNUC_UNUSED, void *into, const void *next)
-{
-    *(CgmIndex *)into = MIN(*(CgmIndex *)into, *(const CgmIndex *)next);
-}
-
-static void least_of(const void *context, const void *map, const void *children, void *result)
-{
-    *(CgmIndex *)result = *(const CgmIndex *)map;
-    keep_least(context, result, children);
-}
-
-static void least_on_path(const void *context, const void *outer, const void *others, void *inner)
-{
-    keep_least(context, inner, outer);
-    keep_least(context, inner, others);
-}
-
-static const CgmRules LEAST = {
-    .map_size = sizeof(CgmIndex),
-    .compose = least_on_path,
-    .value_size = sizeof(CgmIndex),
-    .identity = &(CgmIndex){CGM_NONE},
-    .combine = keep_least,
-    .apply = least_of,
-};
+/* A map and a value are both the least vertex that they stand for. */
+static const CgmIndex IDENTITY = CGM_NONE;
+#define combine MIN
+#define apply MIN
+#define compose(outer, others, inner) MIN(MIN(outer, others), inner)
+CGM_DEFINE_RULES_UP(LEAST, CgmIndex, CgmIndex);
 
 /* Returns the roots that are wanted among this processor's vertices, or NULL if the schedule has
  * them all. */

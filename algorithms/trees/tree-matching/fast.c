@@ -14,72 +14,54 @@ typedef struct {
 /* An offer below 0 is never taken, so these two are no child's. */
 enum { WORTHLESS = -1, NO_MORE = -2, TAKEN = -3 };
 
+static const int64_t IDENTITY = 0, ABOVE = NO_MORE;
+
 static inline int64_t offer_at(Path path, int64_t x)
 {
-    const int64_t past = MAX(MIN(x, path.high) - (int64_t)path.low, 0),
-                  sign = (int64_t)path.rises - 1;
+    const int64_t past = MAX(MIN(x, path.high) - (int64_t)path.low, 0);
+    const int64_t sign = (int64_t)path.rises - 1;
     return path.offer + ((past ^ sign) - sign);
 }
 
-static void combine(const void *context G_GNUC_UNUSED, void *into, const void *next)
+static inline int64_t combine(int64_t a, int64_t b)
 {
-    *(int64_t *)into = MAX(*(int64_t *)into, *(const int64_t *)next);
+    return MAX(a, b);
 }
 
-static inline void apply(const void *context G_GNUC_UNUSED, const void *map, const void *gain,
-                         void *offer)
+static inline int64_t apply(Path path, int64_t gain)
 {
-    *(int64_t *)offer = MAX(offer_at(*(const Path *)map, *(const int64_t *)gain), WORTHLESS);
+    return MAX(offer_at(path, gain), WORTHLESS);
 }
 
 /* Narrows the lower path's range to where its offer beats the rival and suits the upper path. */
-static inline void compose(const void *context G_GNUC_UNUSED, const void *outer, const void *others,
-                           void *inner)
+static inline Path compose(Path upper, int64_t rival, Path lower)
 {
-    const Path upper = *(const Path *)outer, lower = *(Path *)inner;
-    const int64_t rival = *(const int64_t *)others, start = (int64_t)lower.low;
+    const int64_t start = (int64_t)lower.low;
     const __int128_t least = MAX(rival, (int64_t)upper.low), most = MAX(upper.high, least - 1);
     const __int128_t from = start + (lower.rises ? least - lower.offer : lower.offer - most);
     const __int128_t to = start + (lower.rises ? most - lower.offer : lower.offer - least);
     const int64_t low = (int64_t)CLAMP(from, start, (__int128_t)lower.high + 1);
-    *(Path *)inner = (Path){offer_at(upper, MAX(offer_at(lower, low), rival)),
-                            (int64_t)CLAMP(to, start - 1, lower.high), (uint64_t)low & INT64_MAX,
-                            upper.rises == lower.rises};
+    return (Path){offer_at(upper, MAX(offer_at(lower, low), rival)),
+                  (int64_t)CLAMP(to, start - 1, lower.high), (uint64_t)low & INT64_MAX,
+                  upper.rises == lower.rises};
 }
 
 /* Within its range, every other vertex of a path is taken. Outside it some vertex prefers a rival,
  * and that leaves the lowest vertex taken if its gain is too low, and free if it is too high. */
-static inline void descend(const void *context, const void *map, const void *children, void *down)
+static inline int64_t descend(Path path, int64_t gain, int64_t wanted)
 {
-    const Path path = *(const Path *)map;
-    const int64_t gain = *(const int64_t *)children;
-    int64_t offer;
-    apply(context, map, children, &offer);
-    const bool top_taken = offer == *(int64_t *)down;
+    const bool top_taken = apply(path, gain) == wanted;
     const bool taken =
         (gain < (int64_t)path.low) | ((gain <= path.high) & (top_taken != path.rises));
-    *(int64_t *)down = gain ^ ((gain ^ TAKEN) & -(int64_t)taken);
+    return gain ^ ((gain ^ TAKEN) & -(int64_t)taken);
 }
 
-static void skip(const void *context G_GNUC_UNUSED, void *down, const void *offer)
+static inline int64_t skip(int64_t wanted, int64_t offer)
 {
-    const int64_t wanted = *(int64_t *)down;
-    *(int64_t *)down =
-        wanted ^ ((wanted ^ NO_MORE) & -(int64_t)(wanted == *(const int64_t *)offer));
+    return wanted ^ ((wanted ^ NO_MORE) & -(int64_t)(wanted == offer));
 }
 
-static const CgmRules RULES = {
-    .map_size = sizeof(Path),
-    .compose = compose,
-    .value_size = sizeof(int64_t),
-    .identity = &(int64_t){0},
-    .combine = combine,
-    .apply = apply,
-    .down_size = sizeof(int64_t),
-    .above = &(int64_t){NO_MORE},
-    .descend = descend,
-    .skip = skip,
-};
+CGM_DEFINE_RULES(RULES, Path, int64_t, int64_t);
 
 CgmAnswer cgm_tree_matching_fast(CgmMachine *machine, const CgmInput *input)
 {

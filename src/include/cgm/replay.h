@@ -2,16 +2,20 @@
  * come down from the roots, or both.
  *
  * Each vertex has a map, which says what it makes of its children's values and of its parent's
- * message. A path that was spliced out is skipped by composing its maps into one. For depths:
+ * message. A path that was spliced out is crossed in one step, by composing its maps. For heights,
+ * where a vertex passes up 1 more than the greatest value of its children:
  *
- *     static void add_maps(const void *context, const void *outer, const void *others, void *inner)
- *         { *(CgmIndex *)inner += *(const CgmIndex *)outer; }
- *     static void add_map(const void *context, const void *map, const void *children, void *down)
- *         { *(CgmIndex *)down += *(const CgmIndex *)map; }
- *     static const CgmRules DEPTH = {.map_size = sizeof(CgmIndex), .compose = add_maps,
- *         .down_size = sizeof(CgmIndex), .above = &(CgmIndex){-1}, .descend = add_map};
+ *     typedef struct { int add, least; } Map;  // x -> MAX(x + add, least); a vertex has {1, 0}
  *
- *     g_auto(CgmReplayed) found = cgm_replay(machine, schedule, &DEPTH, NULL, ones);
+ *     static const int IDENTITY = 0;
+ *     static int combine(int a, int b) { return MAX(a, b); }
+ *     static int apply(Map map, int children) { return MAX(children + map.add, map.least); }
+ *     static Map compose(Map outer, int others, Map inner)
+ *         { return (Map){outer.add + inner.add, apply(outer, MAX(others, inner.least))}; }
+ *     CGM_DEFINE_RULES_UP(HEIGHTS, Map, int);
+ *
+ *     g_auto(CgmReplayed) found = cgm_replay(machine, schedule, &HEIGHTS, NULL, maps);
+ *     const int *height = found.children;
  *
  * The replay is inlined, so rules that are `static const` cost no calls. */
 #pragma once
@@ -48,6 +52,25 @@ typedef struct {
      * value. So siblings can share out a range of numbers. The child on a path comes first. */
     void (*skip)(const void *context, void *down, const void *value);
 } CgmRules;
+
+/* Define `static const CgmRules name` from what has the members' names, as in the example. The
+ * functions take and return by value. CGM_DEFINE_RULES() also needs:
+ *
+ *     static const Message ABOVE;
+ *     Message descend(Map map, Value children, Message down);
+ *     Message skip(Message down, Value value);
+ *
+ * For a context, or the way down alone, fill in a CgmRules.
+ */
+#define CGM_DEFINE_RULES_UP(name, Map, Value) \
+    CGM_ADAPT_UP(name, Map, Value)            \
+    static const CgmRules name = {CGM_MEMBERS_UP(name, Map, Value)}
+
+#define CGM_DEFINE_RULES(name, Map, Value, Message)                                          \
+    CGM_ADAPT_UP(name, Map, Value)                                                           \
+    CGM_ADAPT_DOWN(name, Map, Value, Message)                                                \
+    static const CgmRules name = {CGM_MEMBERS_UP(name, Map, Value), sizeof(Message), &ABOVE, \
+                                  name##_descend, name##_skip}
 
 /* Both are by vertex, or NULL if the rules have none. */
 typedef struct {

@@ -10,6 +10,40 @@
 
 #define CGM_REPLAY_INLINE static inline __attribute__((always_inline))
 
+/* For CGM_DEFINE_RULES(). NOLINTBEGIN(bugprone-macro-parentheses): the arguments are types. */
+#define CGM_ADAPT_UP(name, Map, Value)                                                       \
+    static inline void name##_compose(const void *context G_GNUC_UNUSED, const void *outer,  \
+                                      const void *others, void *inner)                       \
+    {                                                                                        \
+        *(Map *)inner = compose(*(const Map *)outer, *(const Value *)others, *(Map *)inner); \
+    }                                                                                        \
+    static inline void name##_combine(const void *context G_GNUC_UNUSED, void *into,         \
+                                      const void *next)                                      \
+    {                                                                                        \
+        *(Value *)into = combine(*(Value *)into, *(const Value *)next);                      \
+    }                                                                                        \
+    static inline void name##_apply(const void *context G_GNUC_UNUSED, const void *map,      \
+                                    const void *children, void *result)                      \
+    {                                                                                        \
+        *(Value *)result = apply(*(const Map *)map, *(const Value *)children);               \
+    }
+
+#define CGM_ADAPT_DOWN(name, Map, Value, Message)                                                  \
+    static inline void name##_descend(const void *context G_GNUC_UNUSED, const void *map,          \
+                                      const void *children, void *down)                            \
+    {                                                                                              \
+        *(Message *)down = descend(*(const Map *)map, *(const Value *)children, *(Message *)down); \
+    }                                                                                              \
+    static inline void name##_skip(const void *context G_GNUC_UNUSED, void *down,                  \
+                                   const void *value)                                              \
+    {                                                                                              \
+        *(Message *)down = skip(*(Message *)down, *(const Value *)value);                          \
+    }
+
+#define CGM_MEMBERS_UP(name, Map, Value) \
+    sizeof(Map), name##_compose, sizeof(Value), &IDENTITY, name##_combine, name##_apply
+/* NOLINTEND(bugprone-macro-parentheses) */
+
 /* An array by node, or no array and the size 0. */
 typedef struct {
     char *entries;
