@@ -55,8 +55,8 @@ Test(tree_matching, takes_every_kind_of_weight)
     assert_refused("tree-matching huge.txt", "overflow");
 }
 
-/* Long paths with short branches, so that plucking gives up for some and not for others; or a few
- * hubs, whose messages are bundled. */
+/* Long paths with short branches, whose maps are composed; or a few hubs, whose
+ * messages are merged. */
 static CgmWeightedEdge *stringy_forest(uint64_t seed, CgmIndex n)
 {
     const int64_t scale = seed % 3 ? 1 : INT64_MAX / 8 / n;

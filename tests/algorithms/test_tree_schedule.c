@@ -1,5 +1,6 @@
 /* The calls of <cgm/schedule.h> and <cgm/replay.h>, against walks along parent pointers. */
 #include <cgm/cgm.h>
+#include <cgm/replay.h>
 
 #include "support/support.h"
 
@@ -134,6 +135,11 @@ static void check_tour(CgmMachine *machine, const CgmSchedule *schedule, const C
         require(tour->root[i] == top && tour->depth[i] == depth);
         require(preorder[tour->order.vertex[i]] == v);
     }
+    cgm_auto bool *none = cgm_new0(machine, bool, tour->blocks.count);
+    g_autoptr(CgmTour) same = cgm_reroot(machine, tour, none);
+    require(!same->order.edge);
+    for (CgmIndex i = 0; i < tour->blocks.count; i++)
+        require(same->parent[i] == tour->parent[i]);
 }
 
 static void schedule_and_check(CgmMachine *machine, void *data)
@@ -226,6 +232,21 @@ Test(tree_schedule, ends_and_roots_must_be_vertices)
     const Tagged edge = {{1, 5}};
     require_refusal(2, (Forest){5, 0, 0, cgm_new_from(NULL, &edge, 1)}, "joins 1 and 5.*only 5");
     require_refusal(2, (Forest){6, 6, 0, cgm_new_from(NULL, &edge, 1)}, "root is 6.*only 6");
+}
+
+static void ask_for_edges(CgmMachine *machine, void *data)
+{
+    cgm_auto CgmEdge *edges = cgm_new(machine, CgmEdge, 0);
+    g_autoptr(CgmSchedule) schedule = cgm_schedule_new(machine, (CgmForest){4, edges});
+    g_autoptr(CgmTour) tour = cgm_tour_of_schedule(machine, schedule);
+    cgm_read_parent_edges(machine, tour, edges, cgm_blocks(machine, 0));
+}
+
+Test(tree_schedule, its_tour_refuses_to_read_edges)
+{
+    g_autoptr(GError) error = try_ranks(2, ask_for_edges, NULL);
+    require(error);
+    assert_contains(error->message, "ask for their payload");
 }
 
 static void replay_wrongly(CgmMachine *machine, void *data)

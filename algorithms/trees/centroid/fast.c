@@ -1,5 +1,7 @@
 /* Sizes go up, and in a forest each vertex learns that of its tree. Then a centroid can tell that
  * it is one. */
+#include <cgm/replay.h>
+
 #include "problem.h"
 #include "trees/schedule/numbers.h"
 

@@ -1,4 +1,6 @@
 /* One replay: the sums over subtrees go up, and those over root paths come down. */
+#include <cgm/replay.h>
+
 #include "problem.h"
 #include "trees/input/options.h"
 

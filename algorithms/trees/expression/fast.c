@@ -1,4 +1,6 @@
 /* As a function of one operand, a sum or a product is linear, and linear functions compose. */
+#include <cgm/replay.h>
+
 #include "modulus.h"
 #include "problem.h"
 

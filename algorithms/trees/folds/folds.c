@@ -175,6 +175,8 @@ void *cgm_read_parents(CgmMachine *machine, const CgmTour *tour, const void *val
 void *cgm_read_parent_edges(CgmMachine *machine, const CgmTour *tour, const void *by_edge,
                             CgmBlocks edges)
 {
+    if (!tour->order.edge)
+        cgm_fail(machine, "the tour of a schedule does not know its edges; ask for their payload");
     const size_t size = cgm_item_size(by_edge), count = tour->blocks.count;
     cgm_auto CgmIndex *keys = cgm_new(machine, CgmIndex, count);
     size_t wanted = 0;

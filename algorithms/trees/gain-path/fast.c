@@ -1,5 +1,7 @@
 /* Algorithm 7 in one replay. Gains come down the root paths, and with them preorder numbers, which
  * tell the vertices above the best end. */
+#include <cgm/replay.h>
+
 #include "gains.h"
 #include "problem.h"
 #include "rivals.h"

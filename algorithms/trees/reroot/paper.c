@@ -45,13 +45,17 @@ CgmTour *cgm_reroot(CgmMachine *machine, const CgmTour *tour, const bool *chosen
     for (CgmIndex i = 0; i < blocks.count; i++) {
         const Turn turn = turns[i];
         const CgmIndex down = 2 * (blocks.first + i) - depth[i], up = down + 2 * size[i] - 1;
+        const CgmIndex edge = tour->order.edge ? tour->order.edge[i] : CGM_NONE;
         visits[i] = depth[i] == 0 ? (Visit){turn.start, turn.vertex, CGM_NONE, turn.size, CGM_NONE}
-                                  : visit_over((CgmEdge){parent[i], vertex[i]}, tour->order.edge[i],
+                                  : visit_over((CgmEdge){parent[i], vertex[i]}, edge,
                                                turned(turn, down), turned(turn, up));
     }
     cgm_free(turns);
     cgm_free(parent);
-    return cgm_tour_from_visits(machine, visits, blocks.total);
+    CgmTour *result = cgm_tour_from_visits(machine, visits, blocks.total);
+    if (!tour->order.edge)
+        cgm_replace(result->order.edge, NULL);
+    return result;
 }
 
 CgmAnswer cgm_reroot_paper(CgmMachine *machine, const CgmInput *input)

@@ -1,6 +1,8 @@
 /* Sizes, depths and preorder numbers from a schedule. */
 #include "numbers.h"
 
+#include <cgm/replay.h>
+
 #include "trees/tour/routes.h"
 #include "trees/tour/visits.h"
 

@@ -5,6 +5,7 @@
  * order, so that a hub need not hear of each edge alone. */
 #pragma once
 
+#include <cgm/replay.h>
 #include <cgm/tools.h>
 #include <math.h>
 

@@ -1,4 +1,5 @@
 /* The parts of cgm_replay() that need not be inlined. */
+#include <cgm/replay.h>
 #include <cgm/tools.h>
 
 static void require_rules(CgmMachine *machine, const CgmSchedule *schedule, const CgmRules *rules,

@@ -110,8 +110,8 @@ static CgmSchedule *contract(CgmMachine *machine, CgmForest forest, const CgmInd
 
 /* A map and a value are both the least vertex that they stand for. */
 static const CgmIndex IDENTITY = CGM_NONE;
-#define combine MIN
-#define apply MIN
+#define combine(a, b) MIN(a, b)
+#define apply(map, children) MIN(map, children)
 #define compose(outer, others, inner) MIN(MIN(outer, others), inner)
 CGM_DEFINE_RULES_UP(LEAST, CgmIndex, CgmIndex);
 

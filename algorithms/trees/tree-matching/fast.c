@@ -1,5 +1,7 @@
 /* One replay. Offers go up. Down comes each free vertex's gain, and the first child that offered as
  * much is taken. */
+#include <cgm/replay.h>
+
 #include "problem.h"
 
 /* A path, as a function of the gain x of its lowest vertex. While x is in low .. high, each vertex

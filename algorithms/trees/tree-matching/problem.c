@@ -19,6 +19,6 @@ const CgmProblem cgm_tree_matching_problem = {
     .check = cgm_tree_matching_check,
     .summarize = cgm_tree_matching_summarize,
     .footprint = 100,
-    /* Along a shuffled path, plucking waits for each cache miss. */
+    /* Along a shuffled path, peeling waits for each cache miss. */
     .baselines = (const CgmVariant[]){{"contraction", cgm_tree_matching_fast}, {0}},
 };

@@ -15,7 +15,6 @@
 #include <cgm/preorder.h>
 #include <cgm/problem.h>
 #include <cgm/random.h>
-#include <cgm/replay.h>
 #include <cgm/route.h>
 #include <cgm/scan.h>
 #include <cgm/schedule.h>

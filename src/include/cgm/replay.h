@@ -5,7 +5,7 @@
  * message. A path that was spliced out is crossed in one step, by composing its maps. For heights,
  * where a vertex passes up 1 more than the greatest value of its children:
  *
- *     typedef struct { int add, least; } Map;  // x -> MAX(x + add, least); a vertex has {1, 0}
+ *     typedef struct { int add, least; } Map;  // x -> MAX(x + add, least)
  *
  *     static const int IDENTITY = 0;
  *     static int combine(int a, int b) { return MAX(a, b); }
@@ -14,10 +14,15 @@
  *         { return (Map){outer.add + inner.add, apply(outer, MAX(others, inner.least))}; }
  *     CGM_DEFINE_RULES_UP(HEIGHTS, Map, int);
  *
+ *     Map *maps = cgm_new_maps(machine, schedule, Map);
+ *     for (CgmIndex i = 0; i < schedule->blocks.count; i++)
+ *         maps[i] = (Map){1, 0};
  *     g_auto(CgmReplayed) found = cgm_replay(machine, schedule, &HEIGHTS, NULL, maps);
  *     const int *height = found.children;
  *
- * The replay is inlined, so rules that are `static const` cost no calls. */
+ * For the way down, see algorithms/trees/euler-tour/fast.c. The replay is inlined, so rules that
+ * are `static const` cost no calls. That makes this header C only, and <cgm/cgm.h> leaves it out.
+ */
 #pragma once
 
 #include <cgm/array.h>
@@ -44,33 +49,36 @@ typedef struct {
     size_t down_size;
     const void *above;
 
-    /* Turns the message to the top of a path into the message from its lowest vertex, whose
-     * children have the value *children. */
+    /* Turns the message that a vertex gets into the one for its children, whose value is *children.
+     * With the map of a path, the top gets the message, and the children are the lowest vertex's.
+     */
     void (*descend)(const void *context, const void *map, const void *children, void *down);
 
-    /* If set, it is applied to a message after each child or root that got it, with that one's
-     * value. So siblings can share out a range of numbers. The child on a path comes first. */
+    /* Optional. After a child or a root has got a message, this changes it for the next, so that
+     * siblings can share out a range of numbers. Several may be skipped at once, so skipping the
+     * values a and b must equal skipping (a op b). A path goes on through each vertex's first
+     * child, so its map never has to allow for a skip. */
     void (*skip)(const void *context, void *down, const void *value);
 } CgmRules;
 
-/* Define `static const CgmRules name` from what has the members' names, as in the example. The
- * functions take and return by value. CGM_DEFINE_RULES() also needs:
+/* These define `static const CgmRules name` from typed functions with fixed names, so a file can
+ * use one of them once. The first needs IDENTITY, combine, apply and compose, as in the example.
+ * The second also needs:
  *
  *     static const Message ABOVE;
  *     Message descend(Map map, Value children, Message down);
- *     Message skip(Message down, Value value);
+ *     Message skip(Message down, Value value);  // may just return `down`
  *
- * For a context, or the way down alone, fill in a CgmRules.
- */
+ * For a context, or for the way down alone, fill in a CgmRules. */
 #define CGM_DEFINE_RULES_UP(name, Map, Value) \
     CGM_ADAPT_UP(name, Map, Value)            \
     static const CgmRules name = {CGM_MEMBERS_UP(name, Map, Value)}
 
-#define CGM_DEFINE_RULES(name, Map, Value, Message)                                          \
-    CGM_ADAPT_UP(name, Map, Value)                                                           \
-    CGM_ADAPT_DOWN(name, Map, Value, Message)                                                \
-    static const CgmRules name = {CGM_MEMBERS_UP(name, Map, Value), sizeof(Message), &ABOVE, \
-                                  name##_descend, name##_skip}
+#define CGM_DEFINE_RULES(name, Map, Value, Message)                                               \
+    CGM_ADAPT_UP(name, Map, Value)                                                                \
+    CGM_ADAPT_DOWN(name, Map, Value, Message)                                                     \
+    static const CgmRules name = {CGM_MEMBERS_UP(name, Map, Value), .down_size = sizeof(Message), \
+                                  .above = &ABOVE, .descend = name##_descend, .skip = name##_skip}
 
 /* Both are by vertex, or NULL if the rules have none. */
 typedef struct {

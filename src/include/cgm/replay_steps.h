@@ -10,7 +10,7 @@
 
 #define CGM_REPLAY_INLINE static inline __attribute__((always_inline))
 
-/* For CGM_DEFINE_RULES(). NOLINTBEGIN(bugprone-macro-parentheses): the arguments are types. */
+/* For CGM_DEFINE_RULES(). */
 #define CGM_ADAPT_UP(name, Map, Value)                                                       \
     static inline void name##_compose(const void *context G_GNUC_UNUSED, const void *outer,  \
                                       const void *others, void *inner)                       \
@@ -40,9 +40,9 @@
         *(Message *)down = skip(*(Message *)down, *(const Value *)value);                          \
     }
 
-#define CGM_MEMBERS_UP(name, Map, Value) \
-    sizeof(Map), name##_compose, sizeof(Value), &IDENTITY, name##_combine, name##_apply
-/* NOLINTEND(bugprone-macro-parentheses) */
+#define CGM_MEMBERS_UP(name, Map, Value)                                             \
+    .map_size = sizeof(Map), .compose = name##_compose, .value_size = sizeof(Value), \
+    .identity = &IDENTITY, .combine = name##_combine, .apply = name##_apply
 
 /* An array by node, or no array and the size 0. */
 typedef struct {
@@ -57,7 +57,7 @@ typedef struct {
     CgmByNode maps, children, down;
 
     /* The message to the top of the path that a node's map stands for. The map is not needed once
-     * that has come, so they share an array if the message fits. */
+     * that has come, so they share an array if the message fits. It may then be unaligned. */
     CgmByNode got;
 } CgmReplay;
 
@@ -184,10 +184,11 @@ CGM_REPLAY_INLINE void cgm_release(CgmReplay r, CgmIndex child, const void *map,
 {
     cgm_value_of(r, old_map, child, value);
     if (r.down.size) {
-        CgmScrap children;
+        CgmScrap children, down;
         cgm_add_value(r, cgm_read_on(&(const char *){others}, &children, r.children.size), value);
-        memcpy(message, cgm_at(r.got, child), r.down.size);
-        r.rules->descend(r.context, map, &children, cgm_at(r.got, child));
+        memcpy(&down, memcpy(message, cgm_at(r.got, child), r.down.size), r.down.size);
+        r.rules->descend(r.context, map, &children, &down);
+        memcpy(cgm_at(r.got, child), &down, r.down.size);
     }
 }
 
@@ -294,7 +295,7 @@ CGM_REPLAY_INLINE void cgm_round_up(CgmReplay r, const CgmScheduleStep *step, Cg
             const CgmIndex parent = cgm_node(r, to.rakes, k, CGM_USES_CHILDREN);
             cgm_add_value(r, cgm_at(r.children, parent), cgm_read_on(&in, &value, value_size));
         }
-        for (const size_t end = j + to.peers[q].splices; j < end; j++) {
+        for (const size_t end = j + to.peers[q].splices; to.splices && j < end; j++) {
             const CgmIndex child = cgm_node(r, to.splices, j, CGM_USES_MAP);
             cgm_read_on(&in, &map, map_size);
             cgm_splice(r, child, &map, cgm_read_on(&in, &value, value_size),

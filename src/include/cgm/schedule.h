@@ -48,6 +48,7 @@ CgmSchedule *cgm_schedule_of_parents(CgmMachine *machine, const CgmIndex *parent
 void cgm_schedule_free(CgmSchedule *schedule);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(CgmSchedule, cgm_schedule_free)
 
-/* Returns the tour of the same rooted forest, for <cgm/tree.h> and <cgm/preorder.h>. It lacks
- * order.edge, which is NULL. One replay and O(1) rounds. */
+/* Returns the tour of the same rooted forest, for <cgm/tree.h> and <cgm/preorder.h>. Its
+ * order.edge is NULL, so cgm_read_parent_edges() refuses it: use the payload. One replay and O(1)
+ * rounds. */
 CgmTour *cgm_tour_of_schedule(CgmMachine *machine, const CgmSchedule *schedule);

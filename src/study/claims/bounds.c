@@ -127,7 +127,8 @@ static void judge_rounds(CgmClaims *claims, const GPtrArray *cells, const char *
         cgm_claims_say(claims,
                        "The test takes its rate from the small p, so a curve that starts level can "
                        "fail it and still be O(log p). Our `fast` variants have such curves on "
-                       "bushy or expanding inputs: raking makes the same ten steps up to p = 16, "
+                       "bushy or expanding inputs: tree contraction shrinks a block 64 times up to "
+                       "p = 16, "
                        "and growing the giant component gives way to contraction above p = 64 m/n. "
                        "The rows that fail do pass on these shapes: %s.",
                        passing->str);
