@@ -2,7 +2,7 @@
 #include <cgm/list.h>
 #include <cgm/preorder.h>
 
-#include "support/support.h"
+#include "algorithms/trees.h"
 
 typedef struct {
     CgmIndex n;
@@ -24,14 +24,6 @@ static Forest random_forest(uint64_t seed)
             cgm_push(forest.edges, i % 3 ? (CgmEdge){u, v} : (CgmEdge){v, u});
     }
     return forest;
-}
-
-/* Blocks of very different lengths. */
-static CgmEdge *uneven_share(CgmMachine *machine, const CgmEdge *edges)
-{
-    const size_t p = cgm_procs(machine), q = cgm_self(machine), m = cgm_len(edges);
-    const size_t first = m * q * q / (p * p), end = m * (q + 1) * (q + 1) / (p * p);
-    return cgm_slice(machine, edges, first, end - first);
 }
 
 static uint32_t priority_of(const Forest *forest, CgmIndex v)

@@ -2,7 +2,7 @@
 #include <cgm/cgm.h>
 #include <cgm/replay.h>
 
-#include "support/support.h"
+#include "algorithms/trees.h"
 
 typedef struct {
     CgmEdge ends;
@@ -35,14 +35,6 @@ static Forest random_forest(uint64_t seed)
             cgm_push(forest.edges, (Tagged){i % 3 ? (CgmEdge){u, v} : (CgmEdge){v, u}, u * v + 1});
     }
     return forest;
-}
-
-/* Blocks of very different lengths. */
-static Tagged *uneven_share(CgmMachine *machine, const Tagged *edges)
-{
-    const size_t p = cgm_procs(machine), q = cgm_self(machine), m = cgm_len(edges);
-    const size_t first = m * q * q / (p * p), end = m * (q + 1) * (q + 1) / (p * p);
-    return cgm_slice(machine, edges, first, end - first);
 }
 
 /* Upwards, a vertex v has the value 3 * (the sum of its children's) + v. Downwards it appends v to

@@ -23,6 +23,14 @@
                            *name = *name##_at;                                                 \
          name; name = *++name##_at)
 
+/* This processor's share of an array, in blocks of very different lengths. */
+static inline void *uneven_share(CgmMachine *machine, const void *items)
+{
+    const size_t p = cgm_procs(machine), q = cgm_self(machine), m = cgm_len(items);
+    const size_t first = m * q * q / (p * p), end = m * (q + 1) * (q + 1) / (p * p);
+    return cgm_slice(machine, items, first, end - first);
+}
+
 /* Runs `cgm check` on an answer, and asserts the exit status and a part of the message. */
 static inline void assert_verdict(const char *arguments, const char *answer, int status,
                                   const char *part)

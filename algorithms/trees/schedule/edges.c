@@ -8,13 +8,6 @@
      : (size) == 20 ? loop(20, __VA_ARGS__) \
                     : loop(size, __VA_ARGS__))
 
-static inline CgmEdge ends_of(const void *edges, size_t size, size_t e)
-{
-    CgmEdge ends;
-    memcpy(&ends, (const char *)edges + e * size, sizeof ends);
-    return ends;
-}
-
 /* How the owner of an edge's second end comes to hear of it, where it is not the first end's. */
 typedef enum {
     SENT,

@@ -50,8 +50,7 @@ void cgm_scatter_nodes(Remains *remains, CgmForest forest, const CgmIndex *pinne
     const size_t m = cgm_len(forest.edges), size = cgm_item_size(forest.edges);
     cgm_auto CgmEdge *arcs = cgm_new(machine, CgmEdge, 2 * m);
     for (size_t e = 0; e < m; e++) {
-        CgmEdge ends;
-        memcpy(&ends, (const char *)forest.edges + e * size, sizeof ends);
+        const CgmEdge ends = ends_of(forest.edges, size, e);
         arcs[2 * e] = (CgmEdge){node_of(spread, ends.u), node_of(spread, ends.v)};
         arcs[2 * e + 1] = (CgmEdge){arcs[2 * e].v, arcs[2 * e].u};
     }

@@ -53,6 +53,14 @@ static inline CgmEdge both_neighbours(Links links)
     return (CgmEdge){lesser, lesser + apart};
 }
 
+/* The ends of edge e, among edges of `size` bytes. */
+static inline CgmEdge ends_of(const void *edges, size_t size, size_t e)
+{
+    CgmEdge ends;
+    memcpy(&ends, (const char *)edges + e * size, sizeof ends);
+    return ends;
+}
+
 /* Tells node `to` that its neighbour `gone` has given way to `heir`. */
 typedef struct {
     CgmIndex to, gone, heir;

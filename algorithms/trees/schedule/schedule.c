@@ -7,7 +7,7 @@ static void reject_cycles(CgmMachine *machine, CgmForest forest)
     const size_t size = cgm_item_size(forest.edges);
     cgm_auto CgmEdge *edges = cgm_new(machine, CgmEdge, cgm_len(forest.edges));
     for (size_t e = 0; e < cgm_len(edges); e++)
-        memcpy(&edges[e], (const char *)forest.edges + e * size, sizeof *edges);
+        edges[e] = ends_of(forest.edges, size, e);
     cgm_tour_free(cgm_euler_tour(machine, edges, forest.n, NULL));
 }
 
